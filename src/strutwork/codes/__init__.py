@@ -1,0 +1,1 @@
+"""Design codes: one module for each edition, behind `Edition`."""

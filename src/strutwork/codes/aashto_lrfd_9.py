@@ -1,0 +1,108 @@
+"""AASHTO LRFD, 8th and 9th editions, 5.8.2."""
+
+from dataclasses import dataclass
+
+from strutwork.codes import aci_318_19, bond
+from strutwork.codes.common import confinement
+from strutwork.codes.edition import BarSeat, Edition, Face, WebRule
+from strutwork.codes.formula import ANGLE, FORCE, LENGTH, NUMBER, STRESS, Formula, Value, tabled
+from strutwork.member.plane import at_most
+from strutwork.member.units import KSI
+
+NU_DIRECT = {
+    "CCC": tabled("nu", 0.85, "bearing or back face of a CCC node"),
+    "CCT": tabled("nu", 0.70, "bearing or back face of a CCT node"),
+}
+NU_INTERFACE = Formula("nu = clamp(0.85 - fc / 20, 0.45, 0.65)", fc="ksi")
+NU_PLAIN = tabled("nu", 0.45, "without crack control steel")
+FACE_STRESS = Formula("f_cu = m * nu * fc", STRESS, "5.8.2.5.3a", fc=STRESS)
+WEB_RATIO = tabled("rho_min", 0.003, "each way", "5.8.2.6")
+WEB_SPACING = Formula("s_max = min(d / 4, 12)", "in", "5.8.2.6", d="in")
+SHEAR_CAP = Formula(
+    "phiV_max = 0.9 * 0.25 * fc * b * 0.9 * d",
+    FORCE,
+    "AASHTO 5.7.3.3",
+    "φ = 0.9 and dv = 0.9 d",
+    fc=STRESS,
+    b=LENGTH,
+    d=LENGTH,
+)
+CRACKING_FACTOR = Formula("k = clamp(0.2 - 0.1 * a / d, 0.0632, 0.158)", a=LENGTH, d=LENGTH)
+CRACKING_SHEAR = Formula("V_cr = k * sqrt(fc) * b * d", "kip", "C5.8.2.2", fc="ksi", b="in", d="in")
+
+CONFINING_TERM = Formula(
+    "lambda_rc = clamp(d_b / c_b, 0.4, 1)", NUMBER, "", "ktr = 0", d_b=LENGTH, c_b=LENGTH
+)
+STRAIGHT = Formula(
+    "l_d = max(2.4 * d_b * f_y / sqrt(fc) * min(lambda_rl * lambda_cf, 1.7) * lambda_rc"
+    " * lambda_er, 12)",
+    "in",
+    "AASHTO 5.10.8.2.1",
+    d_b="in",
+    f_y="ksi",
+    fc="ksi",
+)
+HOOKED = Formula(
+    "l_dh = max(38 * d_b / 60 * f_y / sqrt(fc) * lambda_cw * lambda_er, 8 * d_b, 6)",
+    "in",
+    "AASHTO 5.10.8.2.4",
+    d_b="in",
+    f_y="ksi",
+    fc="ksi",
+)
+
+
+@dataclass(frozen=True)
+class AashtoLrfd9(Edition):
+    name = "aashto-lrfd-9"
+    title = "AASHTO LRFD, 9th edition"
+    phi_concrete = 0.7
+    phi_tie = 0.9
+    dead_load_factor = 1.25
+    fc_range = (2.4 * KSI, 10 * KSI)
+    fy_limit = 75 * KSI
+    web_fy_limit = 75 * KSI
+    least_angle = tabled("theta_min", 25, "strut to tie", "5.8.2.2", ANGLE)
+    tie_clause = "5.8.2.4.1"
+    anchorage_clause = "5.8.2.4.2"
+    face_formula = FACE_STRESS
+
+    def efficiency(self, face: Face) -> Value:
+        if not face.crack_control:
+            return NU_PLAIN
+        if face.kind == "strut-face" or face.node_type == "CTT":
+            return NU_INTERFACE(fc=face.fc)
+        return NU_DIRECT[face.node_type]
+
+    def face_stress(self, face: Face) -> Value:
+        return self.face_formula(m=confinement(face.spread), nu=self.efficiency(face), fc=face.fc)
+
+    def strut_stress(self, fc: float, *, boundary: bool, crack_control: bool) -> Value:
+        """The code checks nodal faces only, so a strut takes the stress of its unconfined end."""
+        face = Face("back-face" if boundary else "strut-face", "CCC", fc, 0, 0, 1, crack_control)
+        return self.face_stress(face)
+
+    def web_rule(self, depth: float, thickness: float) -> WebRule:
+        return WebRule(WEB_RATIO, WEB_RATIO, WEB_SPACING(d=depth))
+
+    def development_length(self, seat: BarSeat) -> Value:
+        if seat.end == "head":
+            # This edition leaves heads to tests, and gives no formula.
+            return aci_318_19.hooked_or_headed_length(seat)
+        shared = {"d_b": seat.diameter, "f_y": seat.fy, "lambda_er": seat.stress_ratio}
+        fc = min(seat.fc, self.fc_range[1])
+        if seat.end == "hook":
+            return HOOKED(**shared, fc=fc, lambda_cw=bond.coating_factor(seat))
+        return STRAIGHT(
+            **shared,
+            fc=fc,
+            lambda_rl=bond.top_bar_factor(seat) if at_most(seat.fc, 10 * KSI) else 1.3,
+            lambda_cf=bond.coating_factor(seat),
+            lambda_rc=CONFINING_TERM(d_b=seat.diameter, c_b=seat.splitting_distance),
+        )
+
+    def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:
+        return SHEAR_CAP(fc=fc, b=thickness, d=depth)
+
+    def cracking_shear(self, fc: float, thickness: float, depth: float, span: float) -> Value:
+        return CRACKING_SHEAR(k=CRACKING_FACTOR(a=span, d=depth), fc=fc, b=thickness, d=depth)

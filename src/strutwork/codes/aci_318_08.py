@@ -1,0 +1,89 @@
+"""ACI 318-08 Appendix A, unchanged since 318-02 (Birrcher 2.3.4.2; Tuchscherer F.4.1)."""
+
+from dataclasses import dataclass
+
+from strutwork.codes import aci_318_19, bond
+from strutwork.codes.aci_318_19 import BETA_BOUNDARY, BETA_NODE, BETA_REINFORCED, Aci318v19
+from strutwork.codes.edition import BarSeat, Face, Grid, WebRule
+from strutwork.codes.formula import ANGLE, STRESS, Formula, Value, tabled
+from strutwork.member.plane import at_most
+from strutwork.member.units import PSI
+
+BETA_PLAIN = tabled("beta_s", 0.6, "bottle-shaped strut without crossing steel")
+NODE_STRESS = Formula("f_ce = 0.85 * beta_n * fc", STRESS, "A.5.2", fc=STRESS)
+STRUT_END_STRESS = Formula("f_ce = 0.85 * min(beta_s, beta_n) * fc", STRESS, "A.3.1", fc=STRESS)
+STRUT_STRESS = Formula("f_ce = 0.85 * beta_s * fc", STRESS, "A.3.2", fc=STRESS)
+CROSSING_RATIO = Formula("rho_perp = rho_v * cos(theta) + rho_h * sin(theta)", theta=ANGLE)
+VERTICAL_RATIO = tabled("rho_min", 0.0025, "vertical", "11.7.4")
+HORIZONTAL_RATIO = tabled("rho_min", 0.0015, "horizontal", "11.7.5")
+WEB_SPACING = Formula("s_max = min(d / 5, 12)", "in", "11.7.4", d="in")
+SHEAR_CAP = Formula(
+    "phiV_max = phi * 10 * sqrt(min(fc, 10000)) * b * d", "lb", "11.7.3", fc="psi", b="in", d="in"
+)
+HOOKED = Formula(
+    "l_dh = max(0.02 * psi_e * f_y * d_b / sqrt(min(fc, 10000)), 8 * d_b, 6)",
+    "in",
+    "12.5.2",
+    f_y="psi",
+    d_b="in",
+    fc="psi",
+)
+HEADED = Formula(
+    "l_dt = max(0.016 * psi_e * f_y * d_b / sqrt(min(fc, 6000)), 8 * d_b, 6)",
+    "in",
+    "12.6.2",
+    f_y="psi",
+    d_b="in",
+    fc="psi",
+)
+
+
+def has_crossing_steel(rho_v: float, rho_h: float, slope: float) -> bool:
+    return at_most(0.003, CROSSING_RATIO(rho_v=rho_v, rho_h=rho_h, theta=slope))
+
+
+@dataclass(frozen=True)
+class Aci318v08(Aci318v19):
+    name = "aci-318-08"
+    title = "ACI 318-08 Appendix A"
+    least_angle = tabled("theta_min", 25, "strut to tie", "A.2.5", ANGLE)
+    reinforced_strut_needs_no_grid = True
+    tie_clause = "A.4.1"
+    anchorage_clause = "A.4.3"
+
+    def strut_factor(self, crack_control: bool) -> Value:
+        return BETA_REINFORCED if crack_control else BETA_PLAIN
+
+    def face_stress(self, face: Face) -> Value:
+        beta_n = BETA_NODE[face.node_type]
+        if face.kind != "strut-face":
+            return NODE_STRESS(beta_n=beta_n, fc=face.fc)
+        beta_s = self.strut_factor(face.crack_control)
+        return STRUT_END_STRESS(beta_s=beta_s, beta_n=beta_n, fc=face.fc)
+
+    def strut_stress(self, fc: float, *, boundary: bool, crack_control: bool) -> Value:
+        beta_s = BETA_BOUNDARY if boundary else self.strut_factor(crack_control)
+        return STRUT_STRESS(beta_s=beta_s, fc=fc)
+
+    def controls_cracks(self, grid: Grid, thickness: float) -> bool:
+        """A.3.3: enough crossing steel, up to 6000 psi, and at 40° or more if it is one layer."""
+        rho_v, rho_h = grid.vertical.ratio, grid.horizontal.ratio
+        lone_angle = 90 if rho_v and rho_h else 90 - grid.slope if rho_v else grid.slope
+        return (
+            has_crossing_steel(rho_v, rho_h, grid.slope)
+            and at_most(grid.fc, 6000 * PSI)
+            and at_most(40, lone_angle)
+        )
+
+    def web_rule(self, depth: float, thickness: float) -> WebRule:
+        return WebRule(VERTICAL_RATIO, HORIZONTAL_RATIO, WEB_SPACING(d=depth))
+
+    def development_length(self, seat: BarSeat) -> Value:
+        if seat.end == "straight":
+            return aci_318_19.straight_length(seat)
+        return (HOOKED if seat.end == "hook" else HEADED)(
+            psi_e=bond.coating_factor(seat), f_y=seat.fy, d_b=seat.diameter, fc=seat.fc
+        )
+
+    def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:
+        return SHEAR_CAP(phi=self.phi_concrete, fc=fc, b=thickness, d=depth)

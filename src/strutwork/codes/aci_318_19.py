@@ -1,0 +1,165 @@
+"""ACI 318-19, chapter 23, with the deep-beam rules of 9.9 and development from 25.4."""
+
+import math
+from dataclasses import dataclass
+
+from strutwork.codes import bond
+from strutwork.codes.common import confinement
+from strutwork.codes.edition import BarSeat, Edition, Face, Grid, WebRule
+from strutwork.codes.formula import ANGLE, LENGTH, NUMBER, STRESS, Formula, Value, tabled
+from strutwork.member.bars import BarGroup
+from strutwork.member.plane import at_most
+from strutwork.member.units import INCH, KSI, PSI
+from strutwork.member.web import WebLayer
+
+BETA_NODE = {
+    "CCC": tabled("beta_n", 1.0, "no tie"),
+    "CCT": tabled("beta_n", 0.8, "ties in one direction"),
+    "CTT": tabled("beta_n", 0.6, "ties in more than one direction"),
+}
+BETA_BOUNDARY = tabled("beta_s", 1.0, "boundary strut")
+BETA_REINFORCED = tabled("beta_s", 0.75, "interior strut with distributed steel")
+BETA_PLAIN = tabled("beta_s", 0.4, "interior strut without distributed steel")
+
+NODE_STRESS = Formula("f_ce = 0.85 * beta_c * beta_n * fc", STRESS, "23.9.2", fc=STRESS)
+STRUT_END_STRESS = Formula(
+    "f_ce = 0.85 * beta_c * min(beta_s, beta_n) * fc", STRESS, "23.4.3, 23.9.2", fc=STRESS
+)
+STRUT_STRESS = Formula("f_ce = 0.85 * beta_s * fc", STRESS, "23.4.3", fc=STRESS)
+WEB_RATIO = tabled("rho_min", 0.0025, "each way", "9.9.3.1")
+WEB_SPACING = Formula("s_max = min(d / 5, 12)", "in", "9.9.4.3", d="in")
+SHEAR_CAP = Formula(
+    "phiV_max = phi * 10 * sqrt(min(fc, 10000)) * b * d", "lb", "9.9.2.1", fc="psi", b="in", d="in"
+)
+LEAST_MAIN_STEEL = Formula(
+    "A_min = min(max(3 * sqrt(fc), 200) * b * d / f_y, 4 * A_req / 3)",
+    "in²",
+    "ACI 318-19 9.6.1",
+    fc="psi",
+    b="in",
+    d="in",
+    f_y="psi",
+    A_req="in²",
+)
+
+CONFINING_TERM = Formula("K = min(c_b / d_b, 2.5)", NUMBER, "", "Ktr = 0", c_b=LENGTH, d_b=LENGTH)
+STRAIGHT = Formula(
+    "l_d = max(3 * f_y * min(psi_t * psi_e, 1.7) * psi_s * psi_g * d_b"
+    " / (40 * sqrt(min(fc, 10000)) * K), 12)",
+    "in",
+    "ACI 318 25.4.2",
+    f_y="psi",
+    d_b="in",
+    fc="psi",
+)
+STRENGTH_TERM = Formula("psi_c = min(fc / 15000 + 0.6, 1)", fc="psi")
+HOOKED = Formula(
+    "l_dh = max(f_y * psi_e * psi_r * psi_o * psi_c * d_b**1.5 / (55 * sqrt(min(fc, 10000))),"
+    " 8 * d_b, 6)",
+    "in",
+    "25.4.3",
+    f_y="psi",
+    d_b="in",
+    fc="psi",
+)
+HEADED = Formula(
+    "l_dt = max(f_y * psi_e * psi_r * psi_o * psi_c * d_b**1.5 / (75 * sqrt(min(fc, 10000))),"
+    " 8 * d_b, 6)",
+    "in",
+    "ACI 318-19 25.4.4",
+    f_y="psi",
+    d_b="in",
+    fc="psi",
+)
+
+
+def straight_length(seat: BarSeat) -> Value:
+    """The full length: 25.4.10's reduction for excess steel is not taken."""
+    grade = 1.0 if seat.fy < 62 * KSI else 1.15 if seat.fy < 81 * KSI else 1.3
+    return STRAIGHT(
+        f_y=seat.fy,
+        psi_t=bond.top_bar_factor(seat),
+        psi_e=bond.coating_factor(seat),
+        psi_s=0.8 if bond.is_small_bar(seat) else 1.0,
+        psi_g=grade,
+        d_b=seat.diameter,
+        fc=seat.fc,
+        K=CONFINING_TERM(c_b=seat.splitting_distance, d_b=seat.diameter),
+    )
+
+
+def hooked_or_headed_length(seat: BarSeat) -> Value:
+    """No credit is taken for confining ties, whose place the member file does not give."""
+    ordinary = seat.diameter <= bond.LARGEST_HEADED_BAR
+    return (HOOKED if seat.end == "hook" else HEADED)(
+        f_y=seat.fy,
+        psi_e=bond.coating_factor(seat),
+        psi_r=1.0 if ordinary and at_most(6 * seat.diameter, seat.spacing) else 1.6,
+        psi_o=1.0 if ordinary and at_most(6 * seat.diameter, seat.side_cover) else 1.25,
+        psi_c=STRENGTH_TERM(fc=seat.fc),
+        d_b=seat.diameter,
+        fc=seat.fc,
+    )
+
+
+def spaced_closely(layer: WebLayer) -> bool:
+    return at_most(layer.spacing or 0.0, 12 * INCH)
+
+
+@dataclass(frozen=True)
+class Aci318v19(Edition):
+    name = "aci-318-19"
+    title = "ACI 318-19"
+    phi_concrete = 0.75
+    phi_tie = 0.75
+    dead_load_factor = 1.2
+    fc_range = (2500 * PSI, 15 * KSI)
+    fy_limit = 80 * KSI
+    web_fy_limit = 420.0
+    least_angle = tabled("theta_min", 25, "strut to tie", "23.2.7", ANGLE)
+    checks_smeared_nodes = True
+    bond_loads_back_face = True
+    tie_clause = "23.7.2"
+    anchorage_clause = "23.8.3"
+
+    def strut_factor(self, crack_control: bool) -> Value:
+        return BETA_REINFORCED if crack_control else BETA_PLAIN
+
+    def face_stress(self, face: Face) -> Value:
+        beta_c, beta_n = confinement(face.spread), BETA_NODE[face.node_type]
+        if face.kind != "strut-face":
+            return NODE_STRESS(beta_c=beta_c, beta_n=beta_n, fc=face.fc)
+        beta_s = self.strut_factor(face.crack_control)
+        return STRUT_END_STRESS(beta_c=beta_c, beta_s=beta_s, beta_n=beta_n, fc=face.fc)
+
+    def strut_stress(self, fc: float, *, boundary: bool, crack_control: bool) -> Value:
+        beta_s = BETA_BOUNDARY if boundary else self.strut_factor(crack_control)
+        return STRUT_STRESS(beta_s=beta_s, fc=fc)
+
+    def controls_cracks(self, grid: Grid, thickness: float) -> bool:
+        """Table 23.5.1: a grid, or more steel in one direction at 40° or more to the strut."""
+        layers = ((grid.vertical, 90 - grid.slope), (grid.horizontal, grid.slope))
+        close = [(layer.ratio, angle) for layer, angle in layers if spaced_closely(layer)]
+        if len(close) == 2 and all(at_most(WEB_RATIO, ratio) for ratio, _ in close):
+            return True
+        return any(
+            at_most(40, angle) and at_most(WEB_RATIO, ratio * math.sin(math.radians(angle)) ** 2)
+            for ratio, angle in close
+        )
+
+    def web_rule(self, depth: float, thickness: float) -> WebRule:
+        return WebRule(WEB_RATIO, WEB_RATIO, WEB_SPACING(d=depth))
+
+    def development_length(self, seat: BarSeat) -> Value:
+        return straight_length(seat) if seat.end == "straight" else hooked_or_headed_length(seat)
+
+    def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:
+        return SHEAR_CAP(phi=self.phi_concrete, fc=fc, b=thickness, d=depth)
+
+    def least_main_steel(self, fc: float, fy: float, b: float, d: float, need: float) -> Value:
+        return LEAST_MAIN_STEEL(fc=fc, b=b, d=d, f_y=fy, A_req=need)
+
+    def holds_compression_bars(self, bars: BarGroup, links: WebLayer, strut_width: float) -> bool:
+        """23.6.3 also limits the spacing to the strut's least dimension."""
+        held = super().holds_compression_bars(bars, links, strut_width)
+        return held and at_most(links.spacing or 0.0, strut_width)

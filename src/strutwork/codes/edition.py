@@ -1,0 +1,162 @@
+"""What a design code is asked, and the facts that it is given to answer with."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import ClassVar, Literal, NamedTuple, TypeAlias
+
+from strutwork.codes import common
+from strutwork.codes.formula import Value
+from strutwork.member.bars import BarEnd, BarGroup
+from strutwork.member.plane import at_most
+from strutwork.member.units import KSI
+from strutwork.member.web import WebLayer
+
+NodeType: TypeAlias = Literal["CCC", "CCT", "CTT"]
+FaceKind: TypeAlias = Literal["bearing-face", "back-face", "strut-face"]
+
+
+class Face(NamedTuple):
+    """One face of a nodal zone."""
+
+    kind: FaceKind
+    node_type: NodeType
+    fc: float
+    length: float
+    """In the member's plane."""
+    width: float
+    """Across the member: the plate's, where there is one."""
+    spread: float = 1.0
+    """√(A2/A1), before any code's cap."""
+    crack_control: bool = True
+
+
+class Grid(NamedTuple):
+    """The distributed steel that a strut passes through."""
+
+    vertical: WebLayer
+    horizontal: WebLayer
+    slope: float
+    """The strut's angle to the horizontal."""
+    depth: float
+    """The member's effective depth there."""
+    fc: float
+
+
+class WebRule(NamedTuple):
+    """The least distributed steel."""
+
+    vertical: Value
+    horizontal: Value
+    spacing: Value
+
+
+class BarSeat(NamedTuple):
+    """How one end of a group of bars sits in the concrete."""
+
+    end: BarEnd
+    diameter: float
+    fy: float
+    fc: float
+    stress_ratio: float
+    """Steel required over steel provided."""
+    side_cover: float
+    """Clear."""
+    face_cover: float
+    """Clear, in the member's plane."""
+    spacing: float
+    """Centre to centre."""
+    concrete_below: float
+    """Fresh concrete cast under a bar that is not upright."""
+    epoxy: bool
+
+    @property
+    def cover(self) -> float:
+        return min(self.side_cover, self.face_cover)
+
+    @property
+    def splitting_distance(self) -> float:
+        """cb: from the bar's centre to the nearest face, or half way to its neighbour."""
+        return min(self.cover + self.diameter / 2, self.spacing / 2)
+
+
+@dataclass(frozen=True)
+class Edition(ABC):
+    """One edition of one code. Capacities include its resistance factors."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    phi_concrete: ClassVar[float]
+    phi_tie: ClassVar[float]
+    dead_load_factor: ClassVar[float]
+    fc_range: ClassVar[tuple[float, float]]
+    """Weaker concrete is not covered. Stronger concrete counts as the upper limit."""
+    fy_limit: ClassVar[float]
+    web_fy_limit: ClassVar[float]
+    least_angle: ClassVar[Value]
+    checks_smeared_nodes: ClassVar[bool] = False
+    bond_loads_back_face: ClassVar[bool] = False
+    reinforced_strut_needs_no_grid: ClassVar[bool] = False
+    tie_clause: ClassVar[str]
+    anchorage_clause: ClassVar[str]
+
+    @abstractmethod
+    def face_stress(self, face: Face) -> Value:
+        """The limiting stress on a nodal face."""
+
+    @abstractmethod
+    def strut_stress(self, fc: float, *, boundary: bool, crack_control: bool) -> Value:
+        """The limiting stress along a strut. A boundary strut runs along a face."""
+
+    @abstractmethod
+    def web_rule(self, depth: float, thickness: float) -> WebRule: ...
+
+    @abstractmethod
+    def development_length(self, seat: BarSeat) -> Value: ...
+
+    @abstractmethod
+    def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:
+        """The most shear that a section may carry, whatever its steel."""
+
+    def controls_cracks(self, grid: Grid, thickness: float) -> bool:
+        """Whether a strut counts as reinforced."""
+        rule = self.web_rule(grid.depth, thickness)
+        return all(
+            at_most(least, layer.ratio) and at_most(layer.spacing or 0.0, rule.spacing)
+            for layer, least in ((grid.vertical, rule.vertical), (grid.horizontal, rule.horizontal))
+        )
+
+    def cracking_shear(self, fc: float, thickness: float, depth: float, span: float) -> Value:
+        return common.birrcher_cracking_shear(fc, thickness, depth, span)
+
+    def least_main_steel(
+        self, fc: float, fy: float, b: float, d: float, need: float
+    ) -> Value | None:
+        """The least area of a beam's chord that needs `need` for strength, if there is a rule."""
+        return None
+
+    def holds_compression_bars(self, bars: BarGroup, links: WebLayer, strut_width: float) -> bool:
+        """Whether stirrups are close enough to keep compression bars from buckling."""
+        if not (links.spacing and links.size and bars.size):
+            return False
+        return at_most(links.spacing, min(16 * bars.diameter, 48 * links.size.diameter))
+
+    def compression_steel_stress(self, fy: float) -> float:
+        """Concrete crushes before stronger steel yields."""
+        return min(fy, 60 * KSI)
+
+    def face_capacity(self, face: Face, steel_force: float = 0.0) -> Value:
+        return self.compression_capacity(
+            self.face_stress(face), face.length, face.width, steel_force
+        )
+
+    def compression_capacity(
+        self, stress: Value, length: float, width: float, steel_force: float = 0.0
+    ) -> Value:
+        if steel_force:
+            return common.REINFORCED_CAPACITY(
+                phi=self.phi_concrete, f_cu=stress, w=length, b=width, C_s=steel_force
+            )
+        return common.CONCRETE_CAPACITY(phi=self.phi_concrete, f_cu=stress, w=length, b=width)
+
+    def tie_capacity(self, area: float, fy: float) -> Value:
+        return common.TIE_CAPACITY(phi=self.phi_tie, A_st=area, f_y=fy)

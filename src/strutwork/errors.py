@@ -1,0 +1,25 @@
+"""The errors that Strutwork raises on purpose."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class StrutworkError(Exception):
+    """Something that the user can mend. The message says what, where and how."""
+
+
+class InputError(StrutworkError, ValueError):
+    """A file or an argument is wrong."""
+
+
+class ModelError(StrutworkError):
+    """The input reads well, but no valid truss carries its loads."""
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """A sentence that offers the nearest choice, or else all of them."""
+    known = {choice.lower(): choice for choice in choices}
+    near = difflib.get_close_matches(word.lower(), known, n=1, cutoff=0.5)
+    if near:
+        return f'Did you mean "{known[near[0]]}"?'
+    return f"Choose from: {', '.join(known.values())}."

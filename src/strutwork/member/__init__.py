@@ -1,0 +1,1 @@
+"""What the engineer describes, in N, mm and MPa."""

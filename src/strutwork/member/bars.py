@@ -1,0 +1,95 @@
+"""Bar sizes, and groups of bars laid along a path."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import Literal, TypeAlias
+
+from strutwork.member.plane import Point, Segment
+from strutwork.member.units import INCH, KSI
+
+BarEnd: TypeAlias = Literal["straight", "hook", "head"]
+
+STEEL_MODULUS = 29_000 * KSI
+
+
+@dataclass(frozen=True)
+class BarSize:
+    name: str
+    diameter: float
+    area: float
+
+    @property
+    def least_bend_radius(self) -> float:
+        """Inside radius of a standard bend (ACI 318-19 25.3; AASHTO 5.10.2.3)."""
+        return self.diameter * (3 if self.diameter < 27 else 4 if self.diameter < 38 else 5)
+
+
+def metric_bar(diameter: float) -> BarSize:
+    return BarSize(f"Ø{diameter:g}", diameter, math.pi * diameter**2 / 4)
+
+
+ASTM_BARS = {
+    number: BarSize(f"#{number}", diameter * INCH, area * INCH**2)
+    for number, diameter, area in [
+        (2, 0.25, 0.05),
+        (3, 0.375, 0.11),
+        (4, 0.5, 0.20),
+        (5, 0.625, 0.31),
+        (6, 0.75, 0.44),
+        (7, 0.875, 0.60),
+        (8, 1.0, 0.79),
+        (9, 1.128, 1.00),
+        (10, 1.27, 1.27),
+        (11, 1.41, 1.56),
+        (14, 1.693, 2.25),
+        (18, 2.257, 4.00),
+    ]
+}
+CANADIAN_BARS = {
+    number: BarSize(f"{number}M", diameter, area)
+    for number, diameter, area in [
+        (10, 11.3, 100.0),
+        (15, 16.0, 200.0),
+        (20, 19.5, 300.0),
+        (25, 25.2, 500.0),
+        (30, 29.9, 700.0),
+        (35, 35.7, 1000.0),
+        (45, 43.7, 1500.0),
+        (55, 56.4, 2500.0),
+    ]
+}
+
+
+@dataclass(frozen=True, eq=False)
+class BarGroup:
+    name: str
+    area: float
+    fy: float
+    path: tuple[Point, ...]
+    """The group's centroid."""
+    ends: tuple[BarEnd, BarEnd] = ("straight", "straight")
+    size: BarSize | None = None
+    """None where the file gives only an area."""
+    count: int = 0
+    layers: int = 1
+    development_length: float | None = None
+    bend_radius: float | None = None
+
+    @cached_property
+    def legs(self) -> tuple[Segment, ...]:
+        return tuple(pairwise(self.path))
+
+    @cached_property
+    def stations(self) -> tuple[float, ...]:
+        """Distance along the bars to each point of the path."""
+        return (0.0, *accumulate(abs(end - start) for start, end in self.legs))
+
+    @property
+    def diameter(self) -> float:
+        return self.size.diameter if self.size else 0.0
+
+    @property
+    def inside_radius(self) -> float:
+        return self.bend_radius or (self.size.least_bend_radius if self.size else 0.0)

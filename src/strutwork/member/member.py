@@ -1,0 +1,73 @@
+"""The member: everything that its file describes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from strutwork.member.bars import BarGroup
+from strutwork.member.loads import Load, Support
+from strutwork.member.plane import Point
+from strutwork.member.shape import Edge, Shape
+from strutwork.member.units import SIZES, Units
+from strutwork.member.web import Web
+
+NORMAL_UNIT_WEIGHT = 150 * SIZES["pcf"]
+
+
+@dataclass(frozen=True)
+class DrawnTruss:
+    """A truss as the engineer drew it. Members are pairs of node names."""
+
+    nodes: Mapping[str, Point]
+    members: tuple[tuple[str, str], ...]
+    share: float = 1.0
+    tolerance: float = 0.0
+    forces: Mapping[tuple[str, str], float] = field(default_factory=dict)
+    stiffness: Mapping[tuple[str, str], float] = field(default_factory=dict)
+    back_faces: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Member:
+    title: str
+    code: str
+    units: Units
+    fc: float
+    fy: float
+    shape: Shape
+    supports: tuple[Support, ...]
+    loads: tuple[Load, ...]
+    bars: tuple[BarGroup, ...] = ()
+    web: Web = field(default_factory=Web)
+    trusses: tuple[DrawnTruss, ...] = ()
+    self_weight: bool = False
+    self_weight_factor: float | None = None
+    """None takes the code's dead-load factor."""
+    unit_weight: float = NORMAL_UNIT_WEIGHT
+    epoxy: bool = False
+    hydrostatic: bool = False
+
+    @cached_property
+    def free_edges(self) -> tuple[Edge, ...]:
+        """The real faces. A fixed support is a cut, with more concrete beyond it."""
+        cuts = [support.plate for support in self.supports if support.type == "fixed"]
+        hair = self.shape.hair
+        return tuple(
+            edge
+            for edge in self.shape.edges
+            if not any(
+                edge.distance(cut.centre) < hair and cut.length > 0.99 * edge.length for cut in cuts
+            )
+        )
+
+    def clearance(self, point: Point) -> float:
+        """The distance from a point to the nearest real face."""
+        return min(edge.distance(point) for edge in self.free_edges)
+
+    def on_cut(self, point: Point, within: float) -> bool:
+        """Whether a point is at a fixed support, so that bars there run on beyond the model."""
+        return any(
+            Edge(*support.plate.ends).distance(point) <= within
+            for support in self.supports
+            if support.type == "fixed"
+        )

@@ -1,0 +1,160 @@
+"""The concrete: an outline with openings, of one thickness."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import shapely
+
+from strutwork.member.plane import (
+    ROUNDING,
+    Point,
+    Segment,
+    Vector,
+    cross,
+    distance_to_segment,
+    local,
+    unit,
+    xy,
+)
+
+CIRCLE_SIDES = 24
+
+
+@dataclass(frozen=True)
+class Edge:
+    """A straight face, with the concrete on its left."""
+
+    start: Point
+    end: Point
+
+    @cached_property
+    def length(self) -> float:
+        return abs(self.end - self.start)
+
+    @cached_property
+    def direction(self) -> Vector:
+        return unit(self.end - self.start)
+
+    @property
+    def inward(self) -> Vector:
+        return self.direction * 1j
+
+    def distance(self, point: Point) -> float:
+        return distance_to_segment(point, self.start, self.end)
+
+
+@dataclass(frozen=True)
+class Shape:
+    outline: tuple[Point, ...]
+    """Anticlockwise, without repeated or collinear points."""
+    openings: tuple[tuple[Point, ...], ...]
+    """Each clockwise."""
+    thickness: float
+    cover: float
+
+    @cached_property
+    def polygon(self) -> shapely.Polygon:
+        holes = [[xy(point) for point in opening] for opening in self.openings]
+        return shapely.Polygon([xy(point) for point in self.outline], holes)
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        rings = (self.outline, *self.openings)
+        return tuple(Edge(a, b) for ring in rings for a, b in pairwise((*ring, ring[0])))
+
+    @cached_property
+    def reentrant_corners(self) -> tuple[Point, ...]:
+        return tuple(
+            point
+            for ring in (self.outline, *self.openings)
+            for i, point in enumerate(ring)
+            if cross(point - ring[i - 1], ring[(i + 1) % len(ring)] - point) < 0
+        )
+
+    @cached_property
+    def bounds(self) -> Segment:
+        left, bottom, right, top = self.polygon.bounds
+        return complex(left, bottom), complex(right, top)
+
+    @cached_property
+    def size(self) -> float:
+        return abs(self.bounds[1] - self.bounds[0])
+
+    @cached_property
+    def breadth(self) -> float:
+        """The smaller of its overall length and height."""
+        return min(xy(self.bounds[1] - self.bounds[0]))
+
+    @cached_property
+    def hair(self) -> float:
+        """Points closer than this are one point."""
+        return 1e-6 * self.size
+
+    @cached_property
+    def _with_faces(self) -> shapely.Polygon:
+        grown = self.polygon.buffer(self.hair, join_style="mitre")
+        shapely.prepare(grown)
+        return grown
+
+    def holds(self, *path: Point) -> bool:
+        """Whether a point, or the line through several, lies in the concrete or on its faces."""
+        points = [xy(point) for point in path]
+        figure = shapely.points(points[0]) if len(path) == 1 else shapely.linestrings(points)
+        return bool(shapely.covers(self._with_faces, figure))
+
+    def nearest_edge(self, point: Point) -> Edge:
+        return min(self.edges, key=lambda edge: edge.distance(point))
+
+    def chords(self, origin: Point, direction: Vector) -> list[tuple[float, float]]:
+        """The stretches of a line that lie in concrete, as distances from `origin`."""
+        hits = []
+        for edge in self.edges:
+            a, b = local(edge.start, origin, direction), local(edge.end, origin, direction)
+            if (a.imag > 0) != (b.imag > 0):
+                hits.append(a.real + (b.real - a.real) * a.imag / (a.imag - b.imag))
+        hits.sort()
+        return list(zip(hits[::2], hits[1::2], strict=True))
+
+    def reach(self, point: Point, direction: Vector) -> float:
+        """How far concrete extends from a point in one direction."""
+        for start, end in self.chords(point, direction):
+            if start - self.hair <= 0 <= end:
+                return end
+        return 0.0
+
+
+def circle(centre: Point, diameter: float) -> list[Point]:
+    """A polygon round a circle, so that the opening is never taken smaller than it is."""
+    step = 2 * math.pi / CIRCLE_SIDES
+    radius = diameter / 2 / math.cos(step / 2)
+    return [centre + cmath.rect(radius, (i + 0.5) * step) for i in range(CIRCLE_SIDES)]
+
+
+def tidy_path(points: Sequence[Point]) -> list[Point]:
+    """A path without repeated points, or points that it passes straight through."""
+    hair = 1e-7 * max(abs(point - points[0]) for point in points)
+    kept: list[Point] = []
+    for point in points:
+        if kept and abs(point - kept[-1]) <= hair:
+            continue
+        if len(kept) > 1 and _between(kept[-1], kept[-2], point, hair):
+            kept.pop()
+        kept.append(point)
+    return kept
+
+
+def tidy_ring(points: Sequence[Point], *, anticlockwise: bool) -> tuple[Point, ...]:
+    """A polygon's true corners, in the winding asked for."""
+    ring = tidy_path([*points, points[0]])[:-1]
+    if len(ring) > 2 and _between(ring[0], ring[-1], ring[1], 1e-7 * abs(ring[1] - ring[-1])):
+        del ring[0]
+    area = sum(cross(a - ring[0], b - ring[0]) for a, b in pairwise(ring))
+    return tuple(ring if (area > 0) == anticlockwise else reversed(ring))
+
+
+def _between(point: Point, start: Point, end: Point, hair: float) -> bool:
+    return abs(end - start) > ROUNDING and distance_to_segment(point, start, end) <= hair

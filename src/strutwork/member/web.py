@@ -1,0 +1,78 @@
+"""Distributed steel, in zones."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal, TypeAlias
+
+from strutwork.member.bars import BarSize
+from strutwork.member.plane import Point
+
+Direction: TypeAlias = Literal["vertical", "horizontal"]
+DIRECTIONS: tuple[Direction, Direction] = ("vertical", "horizontal")
+EVERYWHERE = (-math.inf, math.inf)
+
+
+@dataclass(frozen=True)
+class WebLayer:
+    """Evenly spaced bars in one direction."""
+
+    ratio: float
+    fy: float
+    spacing: float | None = None
+    size: BarSize | None = None
+    legs: int = 0
+    zone: int = 0
+    """Which [[web]] table gave it, counted from 1."""
+
+
+NO_STEEL = WebLayer(ratio=0.0, fy=0.0)
+
+
+@dataclass(frozen=True)
+class WebZone:
+    vertical: WebLayer | None = None
+    horizontal: WebLayer | None = None
+    x: tuple[float, float] = EVERYWHERE
+    y: tuple[float, float] = EVERYWHERE
+
+    def layer(self, direction: Direction) -> WebLayer | None:
+        return self.vertical if direction == "vertical" else self.horizontal
+
+
+@dataclass(frozen=True)
+class Web:
+    """A later zone replaces an earlier one where they overlap, in the directions that it gives."""
+
+    zones: tuple[WebZone, ...] = ()
+
+    def at(self, point: Point, direction: Direction) -> WebLayer:
+        for zone in reversed(self.zones):
+            layer = zone.layer(direction)
+            (left, right), (bottom, top) = zone.x, zone.y
+            if layer and left <= point.real <= right and bottom <= point.imag <= top:
+                return layer
+        return NO_STEEL
+
+    def cuts(self, start: Point, end: Point) -> list[float]:
+        """0, 1 and the fractions of a line at which it may pass into another zone."""
+        span = end - start
+        found = {0.0, 1.0}
+        for zone in self.zones:
+            for limits, origin, run in (
+                (zone.x, start.real, span.real),
+                (zone.y, start.imag, span.imag),
+            ):
+                if run:
+                    fractions = ((limit - origin) / run for limit in limits)
+                    found.update(f for f in fractions if 1e-6 < f < 1 - 1e-6)
+        return sorted(found)
+
+    def along(self, start: Point, end: Point, direction: Direction) -> list[tuple[float, WebLayer]]:
+        """The layers that a line passes through, each with the length that it spends there."""
+        span = end - start
+        return [
+            ((b - a) * abs(span), self.at(start + span * (a + b) / 2, direction))
+            for a, b in pairwise(self.cuts(start, end))
+            if b - a > 1e-6
+        ]
