@@ -1,0 +1,1 @@
+"""Trusses: finding them, balancing them and sizing their nodal zones."""

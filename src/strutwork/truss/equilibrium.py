@@ -1,0 +1,67 @@
+"""Equilibrium of a pin-jointed truss.
+
+Good models are often mechanisms that balance only their own load, so the equations are solved by
+least squares, and stiffness only shares out what they leave open.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from strutwork.member.plane import Point, Vector, unit, xy
+
+Array: TypeAlias = NDArray[np.float64]
+Pair: TypeAlias = tuple[str, str]
+Pattern: TypeAlias = Sequence[tuple[str, Vector]]
+"""Forces at nodes."""
+
+
+def solve_in_stages(stages: Sequence[tuple[Array, Array]], unknowns: int) -> Array:
+    """Fit each system `matrix @ x = target` as well as the ones before it allow."""
+    solution, freedom = np.zeros(unknowns), np.eye(unknowns)
+    for matrix, target in stages:
+        if not (freedom.size and matrix.size):
+            continue
+        left, sizes, right = np.linalg.svd(matrix @ freedom)
+        rank = int(np.sum(sizes > 1e-9 * np.abs(matrix).max()))
+        step = left[:, :rank].T @ (target - matrix @ solution) / sizes[:rank]
+        solution = solution + freedom @ (right[:rank].T @ step)
+        freedom = freedom @ right[rank:].T
+    return solution
+
+
+def solve_forces(
+    nodes: Mapping[str, Point],
+    pairs: Sequence[Pair],
+    applied: Pattern,
+    *,
+    restraints: Sequence[Pattern] = (),
+    set_forces: Mapping[Pair, float] | None = None,
+    stiffness: Mapping[Pair, float] | None = None,
+) -> tuple[list[float], list[float]]:
+    """The force in each pair, and the multiple of each restraint, that best balance `applied`."""
+    row = {name: 2 * index for index, name in enumerate(nodes)}
+
+    def column(pattern: Pattern) -> Array:
+        values = np.zeros(2 * len(nodes))
+        for name, force in pattern:
+            values[row[name] : row[name] + 2] += xy(force)
+        return values
+
+    axes = [unit(nodes[end] - nodes[start]) for start, end in pairs]
+    links = [[(start, axis), (end, -axis)] for (start, end), axis in zip(pairs, axes, strict=True)]
+    count = len(pairs) + len(restraints)
+    balance = np.column_stack([column(pattern) for pattern in (*links, *restraints)])
+    set_forces, stiffness = set_forces or {}, stiffness or {}
+    chosen = np.eye(count)[[pairs.index(pair) for pair in set_forces]]
+    flexibility = [abs(nodes[a] - nodes[b]) / stiffness.get((a, b), 1.0) for a, b in pairs]
+    energy = np.eye(len(pairs), count) * np.sqrt(flexibility)[:, None]
+    stages = [
+        (chosen, np.array(list(set_forces.values()))),
+        (balance, -column(applied)),
+        (energy, np.zeros(len(pairs))),
+    ]
+    solution: list[float] = solve_in_stages(stages, count).tolist()
+    return solution[: len(pairs)], solution[len(pairs) :]

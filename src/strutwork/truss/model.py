@@ -1,0 +1,134 @@
+"""A solved truss. Tension is positive; loads and reactions are forces on the concrete."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from strutwork.member.loads import Plate
+from strutwork.member.plane import Point, Segment, Vector, dot, unit
+
+IDLE = 1e-7
+"""A force under this part of the total load is no force."""
+
+
+@dataclass(frozen=True)
+class Link:
+    """A member of the truss: a strut or a tie, by the sign of its force."""
+
+    start: str
+    end: str
+    force: float
+
+    @property
+    def name(self) -> str:
+        return f"{self.start}-{self.end}"
+
+
+@dataclass(frozen=True)
+class Action:
+    """A load or a reaction, or the part of one that acts at one node."""
+
+    kind: Literal["load", "reaction"]
+    name: str
+    node: str
+    force: Vector
+    plate: Plate | None = None
+    """None for self-weight."""
+    cut: bool = False
+    """At a fixed support, where the concrete and its bars continue."""
+
+    @property
+    def push(self) -> float:
+        """The force normal to the plate, positive into the concrete."""
+        return dot(self.force, self.plate.inward) if self.plate else 0.0
+
+    @property
+    def pulls(self) -> bool:
+        return self.push < -1e-6 * abs(self.force)
+
+
+class Spoke(NamedTuple):
+    """A link as one of its nodes sees it."""
+
+    link: Link
+    reach: Vector
+    """From this node to the far one."""
+
+    @property
+    def direction(self) -> Vector:
+        return unit(self.reach)
+
+    @property
+    def force(self) -> float:
+        return self.link.force
+
+
+@dataclass(frozen=True)
+class Truss:
+    nodes: Mapping[str, Point]
+    links: tuple[Link, ...]
+    actions: tuple[Action, ...]
+    generated: bool = False
+    allowed_imbalance: float = 0.0
+    back_faces: Mapping[str, float] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    not_checked: tuple[str, ...] = ()
+
+    @cached_property
+    def total_load(self) -> float:
+        return sum(abs(action.force) for action in self.actions if action.kind == "load")
+
+    @cached_property
+    def struts(self) -> tuple[Link, ...]:
+        return tuple(link for link in self.links if link.force < -IDLE * self.total_load)
+
+    @cached_property
+    def ties(self) -> tuple[Link, ...]:
+        return tuple(link for link in self.links if link.force > IDLE * self.total_load)
+
+    @cached_property
+    def spokes(self) -> dict[str, list[Spoke]]:
+        """The struts and ties at each node."""
+        found: dict[str, list[Spoke]] = {name: [] for name in self.nodes}
+        for link in self.struts + self.ties:
+            start, end = self.ends(link)
+            found[link.start].append(Spoke(link, end - start))
+            found[link.end].append(Spoke(link, start - end))
+        return found
+
+    @cached_property
+    def plated(self) -> dict[str, list[Action]]:
+        """The forces that reach each node through a plate."""
+        found: dict[str, list[Action]] = {name: [] for name in self.nodes}
+        for action in self.actions:
+            if action.plate and abs(action.force) > IDLE * self.total_load:
+                found[action.node].append(action)
+        return found
+
+    @cached_property
+    def out_of_balance(self) -> dict[str, Vector]:
+        """The net force on each node that has one."""
+        net = dict.fromkeys(self.nodes, 0j)
+        for action in self.actions:
+            net[action.node] += action.force
+        for link in self.links:
+            start, end = self.ends(link)
+            net[link.start] += link.force * unit(end - start)
+            net[link.end] -= link.force * unit(end - start)
+        return {name: force for name, force in net.items() if not abs(force) <= self.exactness}
+
+    @property
+    def exactness(self) -> float:
+        return 5 * IDLE * self.total_load
+
+    @property
+    def tie_work(self) -> float:
+        """The sum of tie force times length: a measure of the steel that the truss needs."""
+        return sum(tie.force * self.length(tie) for tie in self.ties)
+
+    def ends(self, link: Link) -> Segment:
+        return self.nodes[link.start], self.nodes[link.end]
+
+    def length(self, link: Link) -> float:
+        return abs(self.nodes[link.end] - self.nodes[link.start])

@@ -1,0 +1,92 @@
+"""What a valid truss must satisfy."""
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+from strutwork.errors import ModelError
+from strutwork.member.loads import SELF_WEIGHT
+from strutwork.member.member import Member
+from strutwork.member.plane import Segment, angle_between, angle_between_lines, crossing, unit
+from strutwork.truss.model import Link, Truss
+from strutwork.truss.self_weight import total_weight
+
+LEAST_ANGLE = 25.0
+PARALLEL = 15.0
+"""Degrees within which two directions count as one, as at a kink in a chord."""
+
+
+class Meeting(NamedTuple):
+    angle: float
+    strut: Link
+    tie: Link
+
+
+def runs_along_face(member: Member, segment: Segment) -> bool:
+    """Whether a link is a chord: close beside a face, and parallel to it."""
+    middle, axis = (segment[0] + segment[1]) / 2, unit(segment[1] - segment[0])
+    distances = [(edge.distance(middle), edge.direction) for edge in member.free_edges]
+    beside = [d for d, direction in distances if angle_between_lines(direction, axis) <= PARALLEL]
+    if not beside or min(beside) > 1.25 * min(d for d, _ in distances) + member.shape.hair:
+        return False
+    across = member.shape.reach(middle, axis * 1j) + member.shape.reach(middle, axis * -1j)
+    shape = member.shape
+    close = max(0.25 * min(across, shape.breadth), min(0.35 * across, shape.cover + 100.0))
+    return min(beside) <= close + shape.hair
+
+
+def sharpest_meeting(truss: Truss, node: str) -> Meeting | None:
+    """The least angle between the axes of a strut and a tie at a node.
+
+    A strut that carries on the line of a tie, as where a chord changes sign, does not meet it.
+    """
+    spokes = truss.spokes[node]
+    meetings = [
+        Meeting(angle_between_lines(strut.reach, tie.reach), strut.link, tie.link)
+        for strut in spokes
+        for tie in spokes
+        if strut.force < 0 < tie.force and angle_between(strut.reach, -tie.reach) > PARALLEL
+    ]
+    return min(meetings, key=lambda meeting: meeting.angle, default=None)
+
+
+def crossing_struts(truss: Truss, hair: float) -> Iterator[tuple[Link, Link]]:
+    placed = [(strut, truss.ends(strut)) for strut in truss.struts]
+    for (first, here), (second, there) in combinations(placed, 2):
+        if crossing(here, there, hair) is not None:
+            yield first, second
+
+
+def layout_fault(member: Member, truss: Truss) -> str | None:
+    """Why a generated truss will not do, if it will not."""
+    for node in truss.out_of_balance:
+        return f"the forces at {member.units.pair(truss.nodes[node])} do not balance"
+    for link in truss.links:
+        if not member.shape.holds(*truss.ends(link)):
+            return f"a member from {member.units.pair(truss.ends(link)[0])} leaves the concrete"
+    for node, point in truss.nodes.items():
+        meeting = sharpest_meeting(truss, node)
+        if meeting and meeting.angle < LEAST_ANGLE - 1e-8:
+            return f"a strut meets a tie at {meeting.angle:.1f}° at {member.units.pair(point)}"
+    for strut, _ in crossing_struts(truss, member.shape.hair):
+        return f"struts cross near {member.units.pair(sum(truss.ends(strut)) / 2)}"
+    return None
+
+
+def require_valid(member: Member, truss: Truss, weight_factor: float) -> None:
+    """The last gate before any result: balanced, fully loaded and inside the concrete."""
+    for node, force in truss.out_of_balance.items():
+        if not abs(force) <= truss.allowed_imbalance + truss.exactness:
+            raise ModelError(f"node {node} is out of balance by {member.units.force(abs(force))}.")
+    wanted = {load.name: load.force for load in member.loads}
+    if member.self_weight:
+        wanted[SELF_WEIGHT] = -1j * weight_factor * total_weight(member)
+    for action in truss.actions:
+        if action.kind == "load":
+            wanted[action.name] -= action.force
+    for name, left_over in wanted.items():
+        if not abs(left_over) <= truss.exactness:
+            raise ModelError(f'the truss does not carry all of "{name}".')
+    for link in truss.links:
+        if not member.shape.holds(*truss.ends(link)):
+            raise ModelError(f"member {link.name} leaves the concrete. Move its nodes.")
