@@ -1,0 +1,89 @@
+"""`check`, and its result."""
+
+import json
+from dataclasses import dataclass, fields
+from typing import Any
+
+from strutwork.api.source import Source, load_member, naming
+from strutwork.checks.calculation import Calculation, calculate
+from strutwork.checks.findings import Check, Status
+from strutwork.formats.json_result import check_data, result_data
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    """One check, in the result's units. `capacity` includes the resistance factor."""
+
+    kind: str
+    at: str
+    demand: float
+    capacity: float
+    utilisation: float
+    unit: str
+    clause: str
+    detail: str
+    advice: bool
+    remedy: str
+
+
+class Result:
+    """The verdict on a member, and all that led to it."""
+
+    def __init__(self, calculation: Calculation) -> None:
+        self._calculation = calculation
+
+    @property
+    def status(self) -> Status:
+        """ "pass", "fail", or "incomplete" where nothing fails but something is not checked."""
+        return self._calculation.status
+
+    @property
+    def governing(self) -> CheckResult:
+        """The worst failure; or, with none, the strength check that is nearest its limit."""
+        return self._public(self._calculation.governing)
+
+    @property
+    def checks(self) -> tuple[CheckResult, ...]:
+        return tuple(map(self._public, self._calculation.checks))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(self._calculation.notes("warning"))
+
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        return tuple(self._calculation.notes("not checked"))
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, with the keys of `strutwork check --json`."""
+        return result_data(self._calculation)
+
+    def to_json(self) -> str:
+        return json.dumps(self.to_dict(), indent=2, allow_nan=False)
+
+    def to_svg(self) -> str:
+        from strutwork.report.drawing import truss_drawing
+
+        return truss_drawing(self._calculation)
+
+    def __bool__(self) -> bool:
+        """True only for a pass, so that `if check(...)` cannot mislead."""
+        return self.status == "pass"
+
+    def __repr__(self) -> str:
+        worst = self.governing
+        return f"<Result {self.status}: {worst.kind} at {worst.at}, {worst.utilisation:.3f}>"
+
+    def _public(self, check: Check) -> CheckResult:
+        data = check_data(check, self._calculation.model.member.units)
+        return CheckResult(**{field.name: data[field.name] for field in fields(CheckResult)})
+
+
+def check(member: Source, *, code: str | None = None, units: str | None = None) -> Result:
+    """Check a member, given as the path of its file or as a mapping with the same keys.
+
+    `code` replaces the file's design code. `units`, "us" or "si", are those of the result.
+    Raises InputError for bad input, and ModelError where no valid truss carries the loads.
+    """
+    with naming(member):
+        return Result(calculate(load_member(member, code, units)))

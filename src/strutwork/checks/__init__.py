@@ -1,0 +1,1 @@
+"""A member, a truss and a code give a calculation."""

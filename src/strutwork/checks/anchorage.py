@@ -1,0 +1,221 @@
+"""Anchorage of each tie's bars past the extended nodal zone, and bends at nodes."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from strutwork.checks.findings import Check, Finding, not_checked, utilisation
+from strutwork.checks.model import Model
+from strutwork.checks.ties import check_tie, tie_capacity
+from strutwork.codes import bond, common
+from strutwork.codes.edition import BarSeat
+from strutwork.codes.formula import LENGTH, clause_of
+from strutwork.member.bars import BarEnd, BarGroup
+from strutwork.member.member import Member
+from strutwork.member.plane import (
+    UP,
+    Point,
+    Segment,
+    angle_between,
+    angle_between_lines,
+    at_most,
+    distance_to_segment,
+    unit,
+)
+from strutwork.member.web import DIRECTIONS
+from strutwork.truss.tie_steel import ALIGNED, TieBars, TieSteel
+from strutwork.truss.zones import extension
+
+HOOK_TURN = 80.0
+HOOK_TAIL = 12
+"""Bar diameters."""
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """One end of one group of bars, as one tie needs it."""
+
+    group: BarGroup
+    side: int
+    """0 at the start of the path, 1 at its end."""
+    check: Check | None
+    doubt: str = ""
+
+    @property
+    def holds(self) -> bool:
+        return not self.doubt and self.check is not None and not self.check.fails
+
+
+def check_ties_and_anchorage(model: Model) -> Iterator[Finding]:
+    tied: dict[BarGroup, set[int]] = {}
+    for steel in model.steel.values():
+        for leg in steel.bars:
+            tied.setdefault(leg.group, set()).add(leg.leg)
+    worst: dict[tuple[BarGroup, int], Check] = {}
+    for steel in model.steel.values():
+        bars, anchors = _anchored_bars(model, steel, tied)
+        yield from check_tie(model, steel, bars)
+        for anchor in anchors:
+            if anchor.doubt:
+                yield not_checked(anchor.doubt)
+            if check := anchor.check:
+                key = anchor.group, anchor.side
+                worst[key] = max(worst.get(key, check), check, key=lambda c: c.utilisation)
+    yield from worst.values()
+    for group, legs in tied.items():
+        yield from _check_bends(model, group, legs)
+
+
+def _anchored_bars(
+    model: Model, steel: TieSteel, tied: Mapping[BarGroup, set[int]]
+) -> tuple[Sequence[TieBars], list[Anchor]]:
+    """All the tie's bars; or only those that are developed, if they are enough by themselves."""
+
+    def anchors(bars: Sequence[TieBars]) -> list[Anchor]:
+        ratio = min(1.0, utilisation(steel.tie.force, tie_capacity(model, steel, bars)))
+        found = (
+            _anchor(model, steel, leg, end, ratio, tied[leg.group])
+            for leg in bars
+            for end in (0, 1)
+        )
+        return [anchor for anchor in found if anchor]
+
+    every = anchors(steel.bars)
+    loose = {anchor.group for anchor in every if not anchor.holds}
+    rest = [leg for leg in steel.bars if leg.group not in loose]
+    centred = all(leg.offset <= 1e-3 * model.member.shape.cover for leg in rest) and steel.chord
+    if loose and (centred or all(abs(leg.offset) <= model.member.shape.hair for leg in rest)):
+        fewer = anchors(rest)
+        enough = at_most(steel.tie.force, tie_capacity(model, steel, rest))
+        if enough and all(anchor.holds for anchor in fewer):
+            return rest, fewer
+    return steel.bars, every
+
+
+def _anchor(
+    model: Model, steel: TieSteel, leg: TieBars, end: int, ratio: float, tied: set[int]
+) -> Anchor | None:
+    """None where the bars run on through a fixed support."""
+    member, group, tie = model.member, leg.group, steel.tie
+    node, far = (tie.start, tie.end) if end == 0 else (tie.end, tie.start)
+    side = int(leg.stations[end] > leg.stations[1 - end])
+    tip, finish, last_leg = _bar_end(group, leg.leg, side, tied)
+    if member.on_cut(group.path[tip], 2 * member.shape.cover):
+        return None
+    axis = unit(model.truss.nodes[far] - model.truss.nodes[node])
+    zone = model.zones.get(node)
+    inside = extension(member, zone, model.truss.spokes[node], axis) if zone else 0.0
+    beyond = (group.stations[tip] - leg.stations[end]) * (1 if side else -1)
+    available = max(0.0, beyond + min(inside, model.truss.length(tie) / 2))
+    required, clause, doubt = group.development_length, model.code.anchorage_clause, ""
+    if required is None:
+        if group.size is None:
+            doubt = f'Anchorage of "{group.name}": give their `size`, or a `development_length`.'
+            return Anchor(group, side, None, doubt)
+        seat = bar_seat(model, group, group.legs[last_leg], finish, ratio)
+        required = model.code.development_length(seat)
+        clause = f"{clause}; {clause_of(required)}"
+        if finish == "head" and (objection := bond.head_objection(seat)):
+            doubt = (
+                f'Heads on "{group.name}" are outside the formula, as {objection}. '
+                "Change that, or give a `development_length`."
+            )
+    how = "length given" if group.development_length is not None else finish
+    check = Check("anchorage", node, required, available, LENGTH, clause, f"{group.name}, {how}")
+    if check.fails:
+        better = {"straight": "hook or head them, ", "hook": "head them, ", "head": ""}[finish]
+        remedy = (
+            f'Extend "{group.name}" by {member.units.length(required - available)} past node '
+            f"{node}, {better}or use more, smaller bars."
+        )
+        check = replace(check, remedy=remedy)
+    return Anchor(group, side, check, doubt)
+
+
+def _bar_end(group: BarGroup, leg: int, side: int, tied: set[int]) -> tuple[int, BarEnd, int]:
+    """The point of the path where anchorage ends, how it ends, and the leg that reaches it.
+
+    A square bend into a leg that serves no tie is a hook.
+    """
+    step = 1 if side else -1
+    while 0 <= leg + step < len(group.legs):
+        corner = leg + side
+        tail = abs(group.stations[-side] - group.stations[corner])
+        square = _turn(group, corner) >= HOOK_TURN
+        if square and leg + step not in tied and at_most(HOOK_TAIL * group.diameter, tail):
+            return corner, "hook", leg
+        leg += step
+    return leg + side, group.ends[side], leg
+
+
+def _turn(group: BarGroup, corner: int) -> float:
+    before, point, after = group.path[corner - 1 : corner + 2]
+    return angle_between(point - before, after - point)
+
+
+def bar_seat(model: Model, group: BarGroup, leg: Segment, end: BarEnd, ratio: float) -> BarSeat:
+    member, diameter = model.member, group.diameter
+    middle, axis = (leg[0] + leg[1]) / 2, unit(leg[1] - leg[0])
+    samples = [leg[0] + (leg[1] - leg[0]) * part for part in (0.02, 0.5, 0.98)]
+    face = min(member.shape.reach(p, axis * turn) for p in samples for turn in (1j, -1j))
+    upright = angle_between_lines(axis, UP) <= 10
+    below = 0.0 if upright else max(member.shape.reach(p, -UP) for p in samples) - diameter / 2
+    side = side_cover(member, middle)
+    abreast = -(-group.count // group.layers) + sum(
+        -(-other.count // other.layers)
+        for other in member.bars
+        if other is not group and any(_abreast(leg, their, diameter) for their in other.legs)
+    )
+    room = member.shape.thickness - 2 * side - diameter
+    spacing = max(room / (abreast - 1), 2 * diameter) if abreast > 1 else member.shape.thickness
+    fy = min(group.fy, model.code.fy_limit)
+    face_cover = max(face - diameter / 2, 0.0)
+    return BarSeat(
+        end, diameter, fy, member.fc, ratio, side, face_cover, spacing, below, member.epoxy
+    )
+
+
+def side_cover(member: Member, point: Point) -> float:
+    """Main bars lie inside the web steel."""
+    layers = (member.web.at(point, direction) for direction in DIRECTIONS)
+    return member.shape.cover + min(layer.size.diameter if layer.size else 0.0 for layer in layers)
+
+
+def _abreast(leg: Segment, other: Segment, diameter: float) -> bool:
+    """Whether two legs share a layer."""
+    if angle_between_lines(leg[1] - leg[0], other[1] - other[0]) > ALIGNED:
+        return False
+    gaps = [distance_to_segment(p, *other) for p in leg] + [
+        distance_to_segment(p, *leg) for p in other
+    ]
+    return min(gaps) < diameter
+
+
+def _check_bends(model: Model, group: BarGroup, tied: set[int]) -> Iterator[Finding]:
+    """Where bars turn from one tie into another, the strut bears inside the bend."""
+    member = model.member
+    for corner in range(1, len(group.legs)):
+        if not {corner - 1, corner} <= tied or _turn(group, corner) < 30:
+            continue
+        point = group.path[corner]
+        node = min(model.truss.nodes, key=lambda name: abs(model.truss.nodes[name] - point))
+        if not group.inside_radius:
+            yield not_checked(f'The bend in "{group.name}" at node {node}: give their `size`.')
+            continue
+        area = sum(
+            other.area
+            for other in member.bars
+            if any(abs(p - point) < group.diameter for p in other.path[1:-1])
+        )
+        least = common.LEAST_BEND_RADIUS(
+            A_st=area,
+            f_y=min(group.fy, model.code.fy_limit),
+            b=member.shape.thickness,
+            fc=model.fc,
+            d_b=group.diameter,
+            c_c=max(side_cover(member, point), 1.0),
+        )
+        check = Check(
+            "bend", node, least, group.inside_radius, LENGTH, clause_of(least), group.name
+        )
+        remedy = f'Give "{group.name}" a `bend_radius` of {member.units.length(least)} or more.'
+        yield replace(check, remedy=remedy) if check.fails else check

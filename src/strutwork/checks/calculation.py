@@ -1,0 +1,116 @@
+"""The whole check of one member: find its truss, verify it, and run every check."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+
+from strutwork.checks.anchorage import check_ties_and_anchorage
+from strutwork.checks.concrete import check_nodes, check_struts
+from strutwork.checks.findings import STRENGTH_KINDS, Check, Finding, Note, Status, governing
+from strutwork.checks.model import Model
+from strutwork.checks.scope import check_scope
+from strutwork.checks.shear import check_cracking, check_shear_caps
+from strutwork.checks.ties import check_angles, check_least_steel
+from strutwork.checks.web import check_web
+from strutwork.codes.edition import Edition
+from strutwork.codes.registry import edition_named
+from strutwork.errors import ModelError
+from strutwork.member.member import Member
+from strutwork.truss.beam import beam_trusses, plain_beam
+from strutwork.truss.drawn import drawn_truss
+from strutwork.truss.model import Truss
+from strutwork.truss.reactions import require_stable
+from strutwork.truss.rules import require_valid
+
+CONCRETE_KINDS = frozenset({"back-face", "strut-face", "strut"})
+
+
+@dataclass(frozen=True)
+class Calculation:
+    model: Model
+    findings: tuple[Finding, ...]
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(finding for finding in self.findings if isinstance(finding, Check))
+
+    def notes(self, kind: str) -> list[str]:
+        notes = (finding for finding in self.findings if isinstance(finding, Note))
+        return list(dict.fromkeys(note.text for note in notes if note.kind == kind))
+
+    @cached_property
+    def status(self) -> Status:
+        if any(check.fails for check in self.checks):
+            return "fail"
+        return "incomplete" if self.notes("not checked") else "pass"
+
+    @property
+    def governing(self) -> Check:
+        return governing(self.checks)
+
+
+def calculate(member: Member) -> Calculation:
+    code = edition_named(member.code)
+    require_stable(member)
+    if member.trusses:
+        return check_truss(member, code, drawn_truss(member, _weight_factor(member, code)))
+    profile = plain_beam(member)
+    if profile is None:
+        raise ModelError(
+            "a truss is generated only for plain beams and caps. Draw one in [[trusses]]."
+        )
+    try:
+        return _best(member, code, beam_trusses(member, profile, _weight_factor(member, code)))
+    except ModelError as error:
+        raise ModelError(f"no valid truss: {error}. Draw one in [[trusses]].") from None
+
+
+def check_truss(member: Member, code: Edition, truss: Truss) -> Calculation:
+    weight_factor = _weight_factor(member, code)
+    require_valid(member, truss, weight_factor)
+    model = Model(member, code, truss)
+    findings = chain(
+        check_nodes(model),
+        check_struts(model),
+        check_ties_and_anchorage(model),
+        check_least_steel(model),
+        check_angles(model),
+        check_web(model),
+        check_shear_caps(model),
+        check_cracking(model, weight_factor),
+        check_scope(model, weight_factor),
+    )
+    return Calculation(model, tuple(findings))
+
+
+def _weight_factor(member: Member, code: Edition) -> float:
+    return member.self_weight_factor or code.dead_load_factor
+
+
+def _best(member: Member, code: Edition, rounds: Iterator[list[Truss]]) -> Calculation:
+    """Any valid truss proves the member, so deepen the chords for as long as that helps."""
+    best: Calculation | None = None
+    for trusses in rounds:
+        if not member.bars:
+            return check_truss(member, code, trusses[0])
+        tried = [check_truss(member, code, truss) for truss in trusses]
+        best = min([best, *tried] if best else tried, key=_rank)
+        if not any(_held_back_by_concrete(calculation) for calculation in tried):
+            break
+    assert best is not None
+    return best
+
+
+def _worst_strength(calculation: Calculation) -> Check:
+    strengths = (check for check in calculation.checks if check.kind in STRENGTH_KINDS)
+    return max(strengths, key=lambda check: round(check.utilisation, 7))
+
+
+def _held_back_by_concrete(calculation: Calculation) -> bool:
+    return _worst_strength(calculation).kind in CONCRETE_KINDS
+
+
+def _rank(calculation: Calculation) -> tuple[int, float]:
+    order = ("pass", "incomplete", "fail").index(calculation.status)
+    return order, round(_worst_strength(calculation).utilisation, 7)

@@ -1,0 +1,81 @@
+"""What a calculation finds."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+from strutwork.member.plane import at_most
+from strutwork.member.units import Measure
+from strutwork.truss.model import Link
+
+Status: TypeAlias = Literal["pass", "fail", "incomplete"]
+
+NO_CAPACITY = 999.0
+"""The utilisation where there is no capacity: JSON has no infinity, and null is not over 1."""
+STRENGTH_KINDS = frozenset({"bearing-face", "back-face", "strut-face", "strut", "tie", "shear-cap"})
+"""Checks whose utilisation is proportional to the load."""
+
+
+@dataclass(frozen=True)
+class Check:
+    kind: str
+    at: str
+    demand: float
+    capacity: float
+    measure: Measure
+    clause: str
+    detail: str = ""
+    remedy: str = ""
+    """What would mend it, where it fails."""
+    advice: bool = False
+    """Exceeding it is a warning, not a failure."""
+    links: tuple[Link, ...] = ()
+    extras: Mapping[str, tuple[float, Measure]] = field(default_factory=dict)
+
+    @cached_property
+    def utilisation(self) -> float:
+        return utilisation(self.demand, self.capacity)
+
+    @property
+    def exceeded(self) -> bool:
+        return not at_most(self.utilisation, 1.0)
+
+    @property
+    def fails(self) -> bool:
+        return self.exceeded and not self.advice
+
+
+@dataclass(frozen=True)
+class Note:
+    kind: Literal["warning", "not checked", "assumption"]
+    text: str
+
+
+Finding: TypeAlias = Check | Note
+
+
+def utilisation(demand: float, capacity: float) -> float:
+    if demand == 0:
+        return 0.0
+    return demand / capacity if demand < NO_CAPACITY * capacity else NO_CAPACITY
+
+
+def warning(text: str) -> Note:
+    return Note("warning", text)
+
+
+def not_checked(text: str) -> Note:
+    return Note("not checked", text)
+
+
+def assumption(text: str) -> Note:
+    return Note("assumption", text)
+
+
+def governing(checks: Iterable[Check]) -> Check:
+    """The worst failure; or, with none, the strength check that is nearest its limit."""
+    return max(
+        checks,
+        key=lambda c: (c.fails, c.fails or c.kind in STRENGTH_KINDS, round(c.utilisation, 9)),
+    )

@@ -1,0 +1,133 @@
+"""What lies outside the code or the truss, and what the calculation takes for granted."""
+
+from collections.abc import Iterator
+
+from strutwork.checks.anchorage import side_cover
+from strutwork.checks.findings import Finding, assumption, not_checked, warning
+from strutwork.checks.model import Model
+from strutwork.member.bars import BarGroup
+from strutwork.member.member import Member
+from strutwork.member.plane import unit
+from strutwork.member.units import INCH, KSI, SIZES, Measure
+from strutwork.truss.model import Action
+from strutwork.truss.self_weight import total_weight
+
+STRONGEST_CONCRETE = 15 * KSI
+LIGHTEST_CONCRETE = 135 * SIZES["pcf"]
+
+
+def check_scope(model: Model, weight_factor: float) -> Iterator[Finding]:
+    member, truss = model.member, model.truss
+    yield from map(warning, truss.warnings)
+    yield from map(not_checked, truss.not_checked)
+    yield from _balance(model)
+    yield from _materials(model)
+    for actions in truss.plated.values():
+        for action in actions:
+            yield from _connection(model, action)
+    for bars in member.bars:
+        yield from _fit(member, bars)
+    if member.self_weight:
+        weight = member.units.force(total_weight(member))
+        yield assumption(
+            f"Self-weight of {weight} is included, with a factor of {weight_factor:g}."
+        )
+    else:
+        yield warning("Self-weight is left out (self_weight = false).")
+    yield assumption("The member is held against buckling out of its plane.")
+
+
+def _balance(model: Model) -> Iterator[Finding]:
+    truss = model.truss
+    if truss.out_of_balance:
+        node, force = max(truss.out_of_balance.items(), key=lambda item: abs(item[1]))
+        yield warning(
+            f"The truss is out of balance, within its stated tolerance: by up to "
+            f"{model.member.units.force(abs(force))} at node {node}, "
+            f"{abs(force) / truss.total_load:.2%} of the total load."
+        )
+
+
+def _materials(model: Model) -> Iterator[Finding]:
+    member, code, show = model.member, model.code, model.member.units.stress
+    low, high = code.fc_range
+    if not low * 0.98 <= member.fc <= STRONGEST_CONCRETE * 1.001:
+        yield not_checked(
+            f"f'c = {show(member.fc)} is outside the range of {code.title}, {show(low)} to "
+            f"{show(high)}. The checks use {show(model.fc)}, but the code does not vouch for them."
+        )
+    elif member.fc > high * 1.001:
+        yield warning(f"f'c = {show(member.fc)} is above the code's range; {show(high)} is used.")
+    layers = [layer for zone in member.web.zones for layer in (zone.vertical, zone.horizontal)]
+    for what, strengths, limit in (
+        ("bars", [member.fy, *(bars.fy for bars in member.bars)], code.fy_limit),
+        ("stirrups and web steel", [layer.fy for layer in layers if layer], code.web_fy_limit),
+    ):
+        if max(strengths, default=0) > limit * 1.001:
+            yield warning(
+                f"fy = {show(max(strengths))} is above the code's range for {what}; "
+                f"{show(limit)} is used."
+            )
+    if member.unit_weight < LIGHTEST_CONCRETE:
+        weight = member.units.show(member.unit_weight, Measure.UNIT_WEIGHT)
+        yield not_checked(f"Concrete of {weight} is lightweight, which no check allows for.")
+
+
+def _connection(model: Model, action: Action) -> Iterator[Finding]:
+    member, plate = model.member, action.plate
+    if plate is None:
+        return
+    if action.cut:
+        yield assumption(
+            f'Bars that reach the fixed support "{action.name}" are anchored beyond it, '
+            "and the member there is checked separately."
+        )
+        return
+    if abs(plate.local(plate.centre + action.force).real) > 0.01 * abs(action.force):
+        yield assumption(f'The plate "{action.name}" is anchored for the force along the face.')
+    if not action.pulls:
+        return
+    held = any(support.name == action.name and support.hold_down for support in member.supports)
+    if action.kind == "reaction" and not held:
+        yield not_checked(
+            f'Support "{action.name}" lifts off, and must pull with '
+            f"{member.units.force(-action.push)}. If it is tied down, state `hold_down = true`."
+        )
+    depth = plate.local(model.truss.nodes[action.node]).imag
+    across = member.shape.reach(plate.centre, plate.inward)
+    if depth > min(0.25 * across, member.shape.cover + 12 * INCH):
+        yield not_checked(
+            f'"{action.name}" hangs from node {action.node}, {member.units.length(depth)} from its '
+            "plate, with no tie between them. Add a node at the plate and a tie from it."
+        )
+    else:
+        yield assumption(
+            f'The plate "{action.name}" is anchored to the steel at node {action.node}.'
+        )
+
+
+def _fit(member: Member, bars: BarGroup) -> Iterator[Finding]:
+    """Whether the bars can have their centroid where the file says."""
+    if bars.size is None:
+        return
+    diameter, shape = bars.diameter, member.shape
+    start, end = max(bars.legs, key=lambda leg: abs(leg[1] - leg[0]))
+    middle, across = (start + end) / 2, unit(end - start) * 1j
+    room = min(shape.reach(middle, across), shape.reach(middle, -across))
+    pitch = diameter + max(diameter, INCH)
+    abreast = max(
+        1, int((shape.thickness - 2 * side_cover(member, middle) - diameter) / pitch + 1.01)
+    )
+    centroid = pitch * sum(index // abreast for index in range(bars.count)) / bars.count
+    # Bundles of four take half the room that spaced bars do.
+    if room < centroid / 2 + diameter / 2:
+        yield not_checked(
+            f'Bars "{bars.name}" cannot fit with their centroid {member.units.length(room)} '
+            "from the face, even in bundles. Move their path inward."
+        )
+    elif room < 0.98 * (shape.cover + diameter / 2 + centroid):
+        needed = member.units.length(shape.cover + diameter / 2 + centroid)
+        yield warning(
+            f'Bars "{bars.name}" lack cover or clear spacing: their centroid is '
+            f"{member.units.length(room)} from the face, and needs {needed}."
+        )

@@ -1,0 +1,106 @@
+"""The cap on each span's shear, and its diagonal cracking in service."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from strutwork.checks.findings import Check, Finding, warning
+from strutwork.checks.model import Model
+from strutwork.checks.spans import Force, factored_forces, shear_spans
+from strutwork.codes.formula import FORCE, LENGTH, clause_of
+from strutwork.member.loads import SELF_WEIGHT
+from strutwork.truss.reactions import support_reactions
+
+
+def check_shear_caps(model: Model) -> Iterator[Finding]:
+    thickness, units = model.member.shape.thickness, model.member.units
+    for span in shear_spans(model, factored_forces(model)):
+        section = span.critical
+        cap = model.code.shear_cap(model.fc, thickness, section.depth)
+        check = Check("shear-cap", span.name, section.shear, cap, FORCE, clause_of(cap))
+        if check.fails:
+            remedy = (
+                "No steel can mend this. Thicken the member to "
+                f"{units.length(thickness * check.utilisation)}, or deepen d to "
+                f"{units.length(section.depth * check.utilisation)}."
+            )
+            check = replace(check, remedy=remedy)
+        yield check
+
+
+def check_cracking(model: Model, weight_factor: float) -> Iterator[Finding]:
+    member = model.member
+    missing = [load.name for load in member.loads if load.service is None and load.force]
+    if missing:
+        which = "the loads have" if len(missing) == len(member.loads) else f'"{missing[0]}" has'
+        yield warning(f"Cracking in service is not checked, as {which} no `service` force.")
+        return
+    forces = _service_forces(model, weight_factor)
+    if forces is None:
+        yield warning("Cracking in service is not checked, as the service reactions are not known.")
+        return
+    for span in shear_spans(model, forces):
+        section = span.critical
+        shear = model.code.cracking_shear(
+            model.fc, member.shape.thickness, section.depth, span.length
+        )
+        check = Check(
+            "cracking",
+            span.name,
+            section.shear,
+            shear,
+            FORCE,
+            clause_of(shear),
+            detail=f"a/d = {span.length / section.depth:.2f}",
+            advice=True,
+            extras={"shear_span": (span.length, LENGTH), "depth": (section.depth, LENGTH)},
+        )
+        if check.exceeded:
+            check = replace(check, remedy="Widen or deepen the member, or use stronger concrete.")
+            yield warning(
+                f"Expect diagonal cracks from {span.name}: the service shear of "
+                f"{member.units.force(section.shear)} is over the cracking shear of "
+                f"{member.units.force(shear)}."
+            )
+        yield check
+
+
+def _service_forces(model: Model, weight_factor: float) -> list[Force] | None:
+    """The service loads at the truss's own nodes, with their reactions."""
+    member, nodes = model.member, model.truss.nodes
+    factored = [a for a in model.truss.actions if a.kind == "load"]
+    loads = [
+        Force(a.name, nodes[a.node], a.force / weight_factor, None)
+        for a in factored
+        if a.name == SELF_WEIGHT
+    ]
+    for load in member.loads:
+        parts = [a for a in factored if a.name == load.name]
+        place = sum(nodes[a.node] * abs(a.force) for a in parts)
+        point = place / sum(abs(a.force) for a in parts) if load.force else load.plate.centre
+        loads.append(Force(load.name, point, load.service or 0j, load.plate))
+    supports = member.supports
+    pairs = [(load.point, load.force) for load in loads]
+    reactions = support_reactions(member, pairs, [s.plate.centre for s in supports], use_file=False)
+    if len(supports) == 1:
+        reactions = [-sum(force for _, force in pairs)]
+    if reactions is None or any(support.reaction is not None for support in supports):
+        return _in_proportion(model, loads) or _with_reactions(model, loads, reactions)
+    return _with_reactions(model, loads, reactions)
+
+
+def _with_reactions(
+    model: Model, loads: list[Force], reactions: list[complex] | None
+) -> list[Force] | None:
+    if reactions is None:
+        return None
+    pairs = zip(model.member.supports, reactions, strict=True)
+    return loads + [Force(s.name, s.plate.centre, force, s.plate) for s, force in pairs]
+
+
+def _in_proportion(model: Model, loads: list[Force]) -> list[Force] | None:
+    """The factored forces scaled down, where the service loads are all much the same part."""
+    ratios = [(load.service or 0j) / load.force for load in model.member.loads if load.force]
+    ratio = sum(abs(load.force) for load in loads) / model.truss.total_load
+    if any(abs(other - ratio) > 0.1 * ratio for other in ratios):
+        return None
+    return [force._replace(force=force.force * ratio) for force in factored_forces(model)]

@@ -1,0 +1,42 @@
+"""The command line. Each command wraps the public function of the same name."""
+
+from typing import Annotated
+
+import typer
+
+from strutwork.cli import checking, starting
+from strutwork.cli.output import prepare_streams
+from strutwork.version import __version__
+
+app = typer.Typer(
+    help="Strut-and-tie design and assessment of reinforced concrete.\n\n"
+    "Exit status: 0 passes, 1 fails or is incomplete, 2 bad input or no valid model.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command()(starting.new)
+app.command()(checking.check)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"strutwork {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    prepare_streams()
+    app(prog_name="strutwork")

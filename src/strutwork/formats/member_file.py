@@ -1,0 +1,133 @@
+"""From a member file, in TOML or JSON, to a Member."""
+
+import json
+import tomllib
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from strutwork.errors import InputError
+from strutwork.formats import schema
+from strutwork.formats.complaints import Complaint, from_validation
+from strutwork.formats.read_geometry import read_plate, read_shape
+from strutwork.formats.read_steel import PLAUSIBLE_FY, plausible, read_bars, read_web
+from strutwork.formats.read_trusses import read_trusses
+from strutwork.formats.schema import FORMAT, Document
+from strutwork.formats.text import decode, read_bytes
+from strutwork.member.loads import SELF_WEIGHT, Load, Support
+from strutwork.member.member import NORMAL_UNIT_WEIGHT, Member
+from strutwork.member.plane import cross
+from strutwork.member.shape import Shape
+from strutwork.member.units import SYSTEMS, Units
+from strutwork.member.web import Web
+
+PLAUSIBLE_FC = (7.0, 150.0)
+PLAUSIBLE_UNIT_WEIGHT = (12e-6, 60e-6)
+
+
+def read_document(path: Path) -> Document:
+    return parse_document(decode(read_bytes(path)))
+
+
+def parse_document(text: str) -> Document:
+    is_json = text.lstrip().startswith("{")
+    try:
+        document: Document = (
+            json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)
+        )
+    except RecursionError:
+        raise InputError("is nested too deeply to be a member file.") from None
+    except ValueError as error:
+        raise InputError(f"is not valid {'JSON' if is_json else 'TOML'}: {error}.") from None
+    return document
+
+
+def read_member(document: Document) -> Member:
+    try:
+        if document.get("format", FORMAT) != FORMAT:
+            raise Complaint(
+                ("format",), f"is not known: this version reads format {FORMAT}. Upgrade Strutwork"
+            )
+        units = SYSTEMS.get(str(document.get("units")).strip().lower(), SYSTEMS["si"])
+        return _member(schema.MemberFile.model_validate(document, context=units), units)
+    except ValidationError as error:
+        raise from_validation(error, document) from None
+    except Complaint as complaint:
+        raise complaint.as_error(document) from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> Document:
+    table: Document = {}
+    for key, value in pairs:
+        if key in table:
+            raise ValueError(f'the key "{key}" is given twice')
+        table[key] = value
+    return table
+
+
+def _member(file: schema.MemberFile, units: Units) -> Member:
+    fc = plausible(file.concrete.fc, PLAUSIBLE_FC, ("concrete", "fc"), units)
+    fy = plausible(file.steel.fy, PLAUSIBLE_FY, ("steel", "fy"), units)
+    unit_weight = file.concrete.unit_weight or NORMAL_UNIT_WEIGHT
+    if not PLAUSIBLE_UNIT_WEIGHT[0] <= unit_weight <= PLAUSIBLE_UNIT_WEIGHT[1]:
+        raise Complaint(
+            ("concrete", "unit_weight"), 'is a likely unit slip. Write "150 pcf" or "24 kN/m3"'
+        )
+    shape = read_shape(file.geometry, units)
+    supports = tuple(_support(table, i, shape, units) for i, table in enumerate(file.supports))
+    loads = tuple(_load(table, i, shape, units) for i, table in enumerate(file.loads))
+    bars = tuple(read_bars(table, i, shape, fy, units) for i, table in enumerate(file.bars))
+    for key, named in (("supports", supports), ("loads", loads), ("bars", bars)):
+        _require_distinct(key, [item.name for item in named])
+    if not file.self_weight and sum(abs(load.force) for load in loads) < 1e-3:
+        raise InputError("loads: the member carries no load. Add [[loads]] with a force.")
+    return Member(
+        title=file.title,
+        code=file.code,
+        units=units,
+        fc=fc,
+        fy=fy,
+        shape=shape,
+        supports=supports,
+        loads=loads,
+        bars=bars,
+        web=Web(tuple(read_web(table, i, shape, fy, units) for i, table in enumerate(file.web))),
+        trusses=read_trusses(file.trusses, shape),
+        self_weight=file.self_weight,
+        self_weight_factor=file.self_weight_factor,
+        unit_weight=unit_weight,
+        epoxy=file.steel.epoxy,
+        hydrostatic=file.nodes == "hydrostatic",
+    )
+
+
+def _support(table: schema.Support, index: int, shape: Shape, units: Units) -> Support:
+    at, reaction = ("supports", index), table.reaction
+    plate = read_plate(table, shape, at, units, cut=table.type == "fixed")
+    if reaction is not None and table.type == "fixed":
+        raise Complaint((*at, "reaction"), "cannot be set at a fixed support. Remove it")
+    skew = isinstance(reaction, complex) and abs(cross(plate.inward, reaction)) > 1e-3 * abs(
+        reaction
+    )
+    if skew and table.type == "roller":
+        raise Complaint((*at, "reaction"), 'is not square to the face. Make the support a "pin"')
+    name = table.name or f"support {index + 1}"
+    return Support(name, plate, table.type, tuple(table.node), reaction, table.hold_down)
+
+
+def _load(table: schema.Load, index: int, shape: Shape, units: Units) -> Load:
+    if table.name == SELF_WEIGHT:
+        raise Complaint(("loads", index, "name"), "is kept for `self_weight = true`. Rename it")
+    plate = read_plate(table, shape, ("loads", index), units, cut=False)
+    name = table.name or f"load {index + 1}"
+    return Load(name, plate, table.force, table.service, tuple(table.node))
+
+
+def _require_distinct(key: str, names: Sequence[str]) -> None:
+    seen = set()
+    for index, name in enumerate(names):
+        if name in seen:
+            raise Complaint((key, index, "name"), "is used twice. Give each its own name")
+        seen.add(name)

@@ -1,0 +1,151 @@
+"""Numbers with or without units, and bar sizes, as engineers write them."""
+
+import math
+import re
+from fractions import Fraction
+
+from strutwork.member.bars import ASTM_BARS, CANADIAN_BARS, BarSize, metric_bar
+from strutwork.member.units import FOOT, INCH, KIP, KSI, POUND, PSI, Measure, Units
+
+LARGEST = 1e13
+"""In N and mm: beyond any structure, and well short of overflow."""
+
+# Powers of force and of length.
+_DIMENSIONS = {
+    Measure.NUMBER: (0, 0),
+    Measure.LENGTH: (0, 1),
+    Measure.AREA: (0, 2),
+    Measure.FORCE: (1, 0),
+    Measure.STRESS: (1, -2),
+    Measure.LINE_LOAD: (1, -1),
+    Measure.UNIT_WEIGHT: (1, -3),
+}
+_GRAVITY = 9.80665
+_UNITS = {
+    name: (size, *_DIMENSIONS[measure])
+    for measure, rows in {
+        Measure.NUMBER: {"% percent": 0.01},
+        Measure.LENGTH: {
+            "mm millimetre millimetres millimeter millimeters": 1.0,
+            "cm centimetre centimetres centimeter centimeters": 10.0,
+            "m metre metres meter meters": 1000.0,
+            'in inch inches "': INCH,
+            "ft foot feet '": FOOT,
+        },
+        Measure.FORCE: {
+            "n newton newtons": 1.0,
+            "kn kilonewton kilonewtons": 1e3,
+            "mn": 1e6,
+            "lb lbs lbf": POUND,
+            "k kip kips": KIP,
+            "kg kgf": _GRAVITY,
+            "tf tonnef": 1000 * _GRAVITY,
+        },
+        Measure.STRESS: {
+            "pa": 1e-6,
+            "kpa": 1e-3,
+            "mpa megapascal": 1.0,
+            "gpa": 1e3,
+            "psi": PSI,
+            "ksi": KSI,
+            "psf": PSI / 144,
+            "ksf": KSI / 144,
+        },
+        Measure.LINE_LOAD: {"plf": POUND / FOOT, "klf": KIP / FOOT},
+        Measure.UNIT_WEIGHT: {"pcf": POUND / FOOT**3, "kcf": KIP / FOOT**3},
+    }.items()
+    for names, size in rows.items()
+    for name in names.split()
+}
+_TYPOGRAPHY = str.maketrans(
+    {"′": "'", "’": "'", "‘": "'", "″": '"', "”": '"', "“": '"', "−": "-", "–": "-", "×": "x"}
+    | {"²": "2", "³": "3", "½": " 1/2", "¼": " 1/4", "¾": " 3/4"}
+)
+_NUMBER = r"(?:\d+[ -])?\d+/[1-9]\d*|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
+_PLAIN = re.compile(rf"([-+]?) ?({_NUMBER}) ?([^\d.,].*)?")
+_FEET_AND_INCHES = re.compile(rf"""([-+]?)(\d+) ?(?:'|ft) ?-? ?({_NUMBER}) ?(?:"|in)?""")
+_FACTOR = re.compile(r"""([a-z%"']+)\.? ?(?:\^|\*\*)?([23])?""")
+_BAR = re.compile(r"(?:#|no\.? ?)(?P<astm>\d+)|(?P<canadian>\d+) ?m|[ø⌀φϕdhtn] ?(?P<metric>[\d.]+)")
+_COUNT = re.compile(r"(\d+)(?: ?legs?)?(?: ?[-x] ?| |(?=[#ø⌀φϕdhtn]))(?!m$)(.+)")
+
+
+def quantity(raw: object, measure: Measure, units: Units) -> float:
+    """A value in N and mm. Raises ValueError with a sentence that says what to write."""
+    if isinstance(raw, bool) or not isinstance(raw, int | float | str):
+        raise ValueError(f"is not a {measure.value}. Write a number, with a unit if you like")
+    try:
+        value = (
+            _from_text(raw, measure, units) if isinstance(raw, str) else raw * units.size(measure)
+        )
+    except OverflowError:
+        value = math.inf
+    if not abs(value) <= LARGEST:
+        raise ValueError("is not a finite number of sensible size. Write the real value")
+    return value
+
+
+def unit_size(text: str, measure: Measure) -> float:
+    """The size in N and mm of a unit such as "kN/m^3", which must be of the given measure."""
+    size, force, length = 1.0, 0, 0
+    for position, part in enumerate(_normalised(text).split("/")):
+        match = _FACTOR.fullmatch(part.strip())
+        if not match or match[1] not in _UNITS:
+            raise ValueError(f'has a unit that is not known, "{text}". {_example(measure)}')
+        power = int(match[2] or 1) * (-1 if position else 1)
+        factor, forces, lengths = _UNITS[match[1]]
+        size, force, length = size * factor**power, force + forces * power, length + lengths * power
+    if (force, length) != _DIMENSIONS[measure]:
+        raise ValueError(f"is not a {measure.value}. {_example(measure)}")
+    return size
+
+
+def counted_bars(text: str) -> tuple[int | None, BarSize]:
+    """The count, if there is one, and the size in "16 #10", "6 Ø25", "6 d25" or "4 25M"."""
+    text = _normalised(text)
+    counted = _COUNT.fullmatch(text)
+    match = _BAR.fullmatch(counted[2] if counted else text)
+    if not match:
+        raise ValueError('is not a bar size. Write one such as "16 #10", "6 Ø25" or "4 25M"')
+    count = int(counted[1]) if counted else None
+    if count is not None and not 0 < count <= 1000:
+        raise ValueError("has an impossible number of bars. Give 1 to 1000")
+    if match["metric"]:
+        if not 2 <= float(match["metric"]) <= 75:
+            raise ValueError("is no metric bar. Give its diameter in mm, 2 to 75")
+        return count, metric_bar(float(match["metric"]))
+    table = ASTM_BARS if match["astm"] else CANADIAN_BARS
+    if (size := table.get(int(match["astm"] or match["canadian"]))) is None:
+        names = ", ".join(size.name for size in table.values())
+        raise ValueError(f"is no standard bar. Choose from {names}, or write a diameter as Ø16")
+    return count, size
+
+
+def _normalised(text: str) -> str:
+    return " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').lower().split())
+
+
+def _example(measure: Measure) -> str:
+    if measure is Measure.NUMBER:
+        return "Write a plain number or a percentage"
+    return f"Use a unit such as {Units('us').label(measure)} or {Units('si').label(measure)}"
+
+
+def _from_text(raw: str, measure: Measure, units: Units) -> float:
+    text = _normalised(raw)
+    if match := _FEET_AND_INCHES.fullmatch(text):
+        value = int(match[2]) * unit_size("ft", measure) + _number(match[3]) * INCH
+    elif match := _PLAIN.fullmatch(text):
+        value = _number(match[2]) * (
+            unit_size(match[3], measure) if match[3] else units.size(measure)
+        )
+    elif "," in text:
+        raise ValueError("has a comma, which could mark decimals or thousands. Write 1234.5")
+    else:
+        raise ValueError(f"is not a {measure.value}. Write a number, with a unit if you like")
+    return -value if match[1] == "-" else value
+
+
+def _number(text: str) -> float:
+    if "/" in text:
+        return float(sum(Fraction(part) for part in re.split("[ -]", text)))
+    return float(text)

@@ -1,0 +1,211 @@
+"""The keys of a member file, format 1. Quantities come out in N, mm and MPa."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    StrictBool,
+    ValidationInfo,
+)
+
+from strutwork.formats.quantities import quantity
+from strutwork.member.bars import BarEnd
+from strutwork.member.loads import SupportType
+from strutwork.member.units import Measure, Units
+
+FORMAT = 1
+
+
+def _measured(measure: Measure) -> PlainValidator:
+    def read(raw: object, info: ValidationInfo) -> float:
+        assert isinstance(info.context, Units)
+        return quantity(raw, measure, info.context)
+
+    return PlainValidator(read, json_schema_input_type=float | str)
+
+
+def _paired(measure: Measure, *, or_single: bool = False) -> PlainValidator:
+    def read(raw: object, info: ValidationInfo) -> complex | float:
+        assert isinstance(info.context, Units)
+        if isinstance(raw, list | tuple) and len(raw) == 2:
+            return complex(*(quantity(part, measure, info.context) for part in raw))
+        if or_single:
+            return quantity(raw, measure, info.context)
+        raise ValueError("is not a pair. Write two values in brackets, such as [0, -600]")
+
+    pair = tuple[float | str, float | str]
+    return PlainValidator(read, json_schema_input_type=pair | float | str if or_single else pair)
+
+
+def _positive(value: float) -> float:
+    if value <= 0:
+        raise ValueError("must be greater than zero")
+    return value
+
+
+def _not_negative(value: float) -> float:
+    if value < 0:
+        raise ValueError("must be zero or more")
+    return value
+
+
+def _keyword(raw: object) -> object:
+    return raw.strip().lower() if isinstance(raw, str) else raw
+
+
+def _listed(raw: object) -> object:
+    return [raw] if isinstance(raw, str | dict) else raw
+
+
+def _printable(text: str) -> str:
+    """Control characters could drive a terminal, and XML forbids them."""
+    return "".join(letter if letter.isprintable() else " " for letter in text).strip()
+
+
+Text = Annotated[str, AfterValidator(_printable)]
+Number = Annotated[float, _measured(Measure.NUMBER)]
+Factor = Annotated[Number, AfterValidator(_positive)]
+Length = Annotated[float, _measured(Measure.LENGTH)]
+Size = Annotated[Length, AfterValidator(_positive)]
+Gap = Annotated[Length, AfterValidator(_not_negative)]
+Area = Annotated[float, _measured(Measure.AREA), AfterValidator(_positive)]
+Force = Annotated[float, _measured(Measure.FORCE)]
+Stress = Annotated[float, _measured(Measure.STRESS), AfterValidator(_positive)]
+UnitWeight = Annotated[float, _measured(Measure.UNIT_WEIGHT), AfterValidator(_positive)]
+Point = Annotated[complex, _paired(Measure.LENGTH)]
+ForceVector = Annotated[complex, _paired(Measure.FORCE)]
+Reaction = Annotated[complex | float, _paired(Measure.FORCE, or_single=True)]
+Names = Annotated[list[Text], BeforeValidator(_listed)]
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", defer_build=True, coerce_numbers_to_str=True)
+
+
+class Concrete(Table):
+    fc: Stress
+    unit_weight: UnitWeight | None = None
+
+
+class Steel(Table):
+    fy: Stress
+    epoxy: StrictBool = False
+
+
+class Opening(Table):
+    """A polygon, which may be written as the bare list of its points, or a circle."""
+
+    points: list[Point] | None = None
+    centre: Point | None = None
+    diameter: Size | None = None
+
+
+def _as_opening(raw: object) -> object:
+    return {"points": raw} if isinstance(raw, list | tuple) else raw
+
+
+class Geometry(Table):
+    outline: list[Point] | None = None
+    length: Size | None = None
+    height: Size | None = None
+    openings: list[Annotated[Opening, BeforeValidator(_as_opening, list[Point] | Opening)]] = []
+    thickness: Size
+    cover: Gap
+
+
+class Plated(Table):
+    name: Text = ""
+    at: Point
+    plate: tuple[Size, Size] | None = None
+    diameter: Size | None = None
+    node: Names = []
+
+
+class Support(Plated):
+    type: Annotated[SupportType, BeforeValidator(_keyword)]
+    reaction: Reaction | None = None
+    hold_down: StrictBool = False
+
+
+class Load(Plated):
+    force: ForceVector
+    service: ForceVector | None = None
+
+
+class Bars(Table):
+    name: Text = ""
+    size: Text | None = None
+    area: Area | None = None
+    path: list[Point]
+    ends: tuple[
+        Annotated[BarEnd, BeforeValidator(_keyword)], Annotated[BarEnd, BeforeValidator(_keyword)]
+    ] = ("straight", "straight")
+    fy: Stress | None = None
+    layers: Annotated[int, Field(ge=1, strict=True)] = 1
+    development_length: Gap | None = None
+    bend_radius: Size | None = None
+
+
+class WebBars(Table):
+    """Written in full, or as "4 #5 @ 8", or as a bare ratio."""
+
+    bars: Text | None = None
+    ratio: Annotated[Number, AfterValidator(_not_negative)] | None = None
+    spacing: Size | None = None
+
+
+def _as_web_bars(raw: object) -> object:
+    if isinstance(raw, str) and "@" in raw:
+        bars, _, spacing = raw.partition("@")
+        return {"bars": bars, "spacing": spacing}
+    return raw if isinstance(raw, dict) else {"ratio": raw}
+
+
+WebSteel = Annotated[WebBars, BeforeValidator(_as_web_bars, str | float | WebBars)]
+
+
+class Web(Table):
+    vertical: WebSteel | None = None
+    horizontal: WebSteel | None = None
+    x: tuple[Length, Length] | None = None
+    y: tuple[Length, Length] | None = None
+    fy: Stress | None = None
+
+
+class Truss(Table):
+    nodes: dict[Text, Point]
+    members: list[Text]
+    share: Factor = 1.0
+    tolerance: Annotated[Number, AfterValidator(_not_negative)] = 0.0
+    forces: dict[Text, Force] = {}
+    stiffness: dict[Text, Factor] = {}
+    back_faces: dict[Text, Size] = {}
+
+
+class MemberFile(Table):
+    format: Literal[1] = 1
+    title: Text = ""
+    code: Text
+    units: Annotated[Literal["us", "si"], BeforeValidator(_keyword)]
+    self_weight: StrictBool = False
+    self_weight_factor: Factor | None = None
+    nodes: Annotated[Literal["non-hydrostatic", "hydrostatic"], BeforeValidator(_keyword)] = (
+        "non-hydrostatic"
+    )
+    concrete: Concrete
+    steel: Steel
+    geometry: Geometry
+    supports: Annotated[list[Support], BeforeValidator(_listed), Field(min_length=1)]
+    loads: Annotated[list[Load], BeforeValidator(_listed)] = []
+    bars: Annotated[list[Bars], BeforeValidator(_listed)] = []
+    web: Annotated[list[Web], BeforeValidator(_listed)] = []
+    trusses: Annotated[list[Truss], BeforeValidator(_listed)] = []
+
+
+Document = dict[str, Any]
+"""A member file as parsed, before any meaning is given to it."""

@@ -1,0 +1,1 @@
+"""Drawings and calculations, for people to read."""

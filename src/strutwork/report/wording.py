@@ -1,0 +1,60 @@
+"""Phrases that every output shares."""
+
+import math
+
+from strutwork.checks.calculation import Calculation
+from strutwork.checks.findings import NO_CAPACITY, Check
+from strutwork.member.units import Measure, Units
+
+VERDICTS = {"pass": "PASSES", "fail": "FAILS", "incomplete": "INCOMPLETE"}
+
+
+def ratio(utilisation: float) -> str:
+    """Rounded up, so that a failure never reads as 1.00."""
+    if utilisation >= NO_CAPACITY:
+        return "∞"
+    return f"{math.ceil(utilisation * 100 - 1e-7) / 100:.2f}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def check_name(check: Check) -> str:
+    kind = check.kind.replace("-", " ")
+    if check.kind.startswith("web-"):
+        return f"{check.at} {kind}"
+    joint = (
+        " "
+        if check.links and check.at == check.links[0].name
+        else ", "
+        if " " in check.at
+        else " at "
+    )
+    return kind + joint + check.at
+
+
+def amount(value: float, check: Check, units: Units) -> str:
+    return f"{value:.3%}" if check.measure is Measure.NUMBER else units.show(value, check.measure)
+
+
+def check_sentence(check: Check, units: Units) -> str:
+    demand, capacity = (amount(value, check, units) for value in (check.demand, check.capacity))
+    return (
+        f"{check_name(check)}: {demand} against {capacity}, utilisation {ratio(check.utilisation)}"
+    )
+
+
+def verdict(calculation: Calculation) -> str:
+    title = calculation.model.code.title
+    if calculation.status == "incomplete":
+        return f"INCOMPLETE under {title}: nothing fails, but not everything could be checked"
+    return f"{VERDICTS[calculation.status]} {title}"
+
+
+def truss_sentence(calculation: Calculation) -> str:
+    truss = calculation.model.truss
+    origin = "Generated" if truss.generated else "Drawn"
+    return (
+        f"{origin} truss: {counted(len(truss.struts), 'strut')}, {counted(len(truss.ties), 'tie')}."
+    )
