@@ -1,7 +1,9 @@
 """Anchorage of each tie's bars past the extended nodal zone, and bends at nodes."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from strutwork.checks.findings import Check, Finding, not_checked, utilisation
 from strutwork.checks.model import Model
@@ -105,6 +107,13 @@ def _anchor(
     zone = model.zones.get(node)
     inside = extension(member, zone, model.truss.spokes[node], axis) if zone else 0.0
     beyond = (group.stations[tip] - leg.stations[end]) * (1 if side else -1)
+    if group.development_length is None:
+        # Bars stop at the cover, wherever they are drawn to.
+        start, stop = group.legs[last_leg][:: 1 if side else -1]
+        end_cover = (
+            member.shape.reach((start + stop) / 2, unit(stop - start)) - abs(stop - start) / 2
+        )
+        beyond -= max(0.0, member.shape.cover - end_cover)
     available = max(0.0, beyond + min(inside, model.truss.length(tie) / 2))
     required, clause, doubt = group.development_length, model.code.anchorage_clause, ""
     if required is None:
@@ -160,15 +169,21 @@ def bar_seat(model: Model, group: BarGroup, leg: Segment, end: BarEnd, ratio: fl
     upright = angle_between_lines(axis, UP) <= 10
     below = 0.0 if upright else max(member.shape.reach(p, -UP) for p in samples) - diameter / 2
     side = side_cover(member, middle)
-    abreast = -(-group.count // group.layers) + sum(
-        -(-other.count // other.layers)
-        for other in member.bars
-        if other is not group and any(_abreast(leg, their, diameter) for their in other.legs)
+    abreast, pitch = (
+        -(-group.count // group.layers),
+        group.layer_pitch if group.layers > 1 else math.inf,
     )
+    for other in member.bars:
+        gap = min(_gap(leg, theirs) for theirs in other.legs) if other is not group else math.inf
+        if gap < diameter:
+            abreast += -(-other.count // other.layers)
+        else:
+            pitch = min(pitch, max(gap - _half_height(group) - _half_height(other), 2 * diameter))
     room = member.shape.thickness - 2 * side - diameter
     spacing = max(room / (abreast - 1), 2 * diameter) if abreast > 1 else member.shape.thickness
+    spacing = min(spacing, pitch)
     fy = min(group.fy, model.code.fy_limit)
-    face_cover = max(face - diameter / 2, 0.0)
+    face_cover = max(face - _half_height(group) - diameter / 2, 0.1 * diameter)
     return BarSeat(
         end, diameter, fy, member.fc, ratio, side, face_cover, spacing, below, member.epoxy
     )
@@ -180,23 +195,30 @@ def side_cover(member: Member, point: Point) -> float:
     return member.shape.cover + min(layer.size.diameter if layer.size else 0.0 for layer in layers)
 
 
-def _abreast(leg: Segment, other: Segment, diameter: float) -> bool:
-    """Whether two legs share a layer."""
+def _half_height(group: BarGroup) -> float:
+    return (group.layers - 1) * group.layer_pitch / 2
+
+
+def _gap(leg: Segment, other: Segment) -> float:
+    """The distance between two legs that run side by side."""
     if angle_between_lines(leg[1] - leg[0], other[1] - other[0]) > ALIGNED:
-        return False
-    gaps = [distance_to_segment(p, *other) for p in leg] + [
-        distance_to_segment(p, *leg) for p in other
-    ]
-    return min(gaps) < diameter
+        return math.inf
+    return min(
+        distance_to_segment(p, *line) for ends, line in ((leg, other), (other, leg)) for p in ends
+    )
 
 
 def _check_bends(model: Model, group: BarGroup, tied: set[int]) -> Iterator[Finding]:
     """Where bars turn from one tie into another, the strut bears inside the bend."""
     member = model.member
-    for corner in range(1, len(group.legs)):
-        if not {corner - 1, corner} <= tied or _turn(group, corner) < 30:
+    for first, second in pairwise(sorted(tied)):
+        turn = sum(_turn(group, corner) for corner in range(first + 1, second + 1))
+        if turn < 30:
             continue
-        point = group.path[corner]
+        # A bend that is drawn as short legs shows its own radius.
+        drawn = (group.stations[second] - group.stations[first + 1]) / math.radians(turn)
+        radius = max(group.inside_radius, drawn - group.diameter / 2)
+        point = group.path[first + 1]
         node = min(model.truss.nodes, key=lambda name: abs(model.truss.nodes[name] - point))
         if not group.inside_radius:
             yield not_checked(f'The bend in "{group.name}" at node {node}: give their `size`.')
@@ -204,7 +226,7 @@ def _check_bends(model: Model, group: BarGroup, tied: set[int]) -> Iterator[Find
         area = sum(
             other.area
             for other in member.bars
-            if any(abs(p - point) < group.diameter for p in other.path[1:-1])
+            if any(abs(p - point) <= 4 * group.diameter for p in other.path[1:-1])
         )
         least = common.LEAST_BEND_RADIUS(
             A_st=area,
@@ -214,8 +236,6 @@ def _check_bends(model: Model, group: BarGroup, tied: set[int]) -> Iterator[Find
             d_b=group.diameter,
             c_c=max(side_cover(member, point), 1.0),
         )
-        check = Check(
-            "bend", node, least, group.inside_radius, LENGTH, clause_of(least), group.name
-        )
+        check = Check("bend", node, least, radius, LENGTH, clause_of(least), group.name)
         remedy = f'Give "{group.name}" a `bend_radius` of {member.units.length(least)} or more.'
         yield replace(check, remedy=remedy) if check.fails else check

@@ -6,12 +6,12 @@ from functools import cached_property
 from itertools import chain
 
 from strutwork.checks.anchorage import check_ties_and_anchorage
-from strutwork.checks.concrete import check_nodes, check_struts
+from strutwork.checks.concrete import check_approaches, check_nodes, check_struts
 from strutwork.checks.findings import STRENGTH_KINDS, Check, Finding, Note, Status, governing
 from strutwork.checks.model import Model
-from strutwork.checks.scope import check_scope
+from strutwork.checks.scope import check_margin, check_scope
 from strutwork.checks.shear import check_cracking, check_shear_caps
-from strutwork.checks.ties import check_angles, check_least_steel
+from strutwork.checks.ties import check_angles, check_fixed_ends, check_least_steel
 from strutwork.checks.web import check_web
 from strutwork.codes.edition import Edition
 from strutwork.codes.registry import edition_named
@@ -19,6 +19,7 @@ from strutwork.errors import ModelError
 from strutwork.member.member import Member
 from strutwork.truss.beam import beam_trusses, plain_beam
 from strutwork.truss.drawn import drawn_truss
+from strutwork.truss.long_loads import in_pieces
 from strutwork.truss.model import Truss
 from strutwork.truss.reactions import require_stable
 from strutwork.truss.rules import require_valid
@@ -61,7 +62,9 @@ def calculate(member: Member) -> Calculation:
             "a truss is generated only for plain beams and caps. Draw one in [[trusses]]."
         )
     try:
-        return _best(member, code, beam_trusses(member, profile, _weight_factor(member, code)))
+        return _best(
+            member, code, beam_trusses(in_pieces(member), profile, _weight_factor(member, code))
+        )
     except ModelError as error:
         raise ModelError(f"no valid truss: {error}. Draw one in [[trusses]].") from None
 
@@ -73,7 +76,9 @@ def check_truss(member: Member, code: Edition, truss: Truss) -> Calculation:
     findings = chain(
         check_nodes(model),
         check_struts(model),
+        check_approaches(model),
         check_ties_and_anchorage(model),
+        check_fixed_ends(model),
         check_least_steel(model),
         check_angles(model),
         check_web(model),
@@ -81,7 +86,8 @@ def check_truss(member: Member, code: Edition, truss: Truss) -> Calculation:
         check_cracking(model, weight_factor),
         check_scope(model, weight_factor),
     )
-    return Calculation(model, tuple(findings))
+    found = tuple(findings)
+    return Calculation(model, (*found, *check_margin(model, found)))
 
 
 def _weight_factor(member: Member, code: Edition) -> float:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import combinations
 
 from strutwork.checks.findings import Check, Finding, not_checked
 from strutwork.checks.model import Model
@@ -10,8 +11,9 @@ from strutwork.codes import common
 from strutwork.codes.edition import BarSeat, Face
 from strutwork.codes.formula import AREA, FORCE, LENGTH, Value, clause_of
 from strutwork.member.bars import BarGroup
-from strutwork.member.plane import Point, Vector, angle_between_lines, local, unit
+from strutwork.member.plane import Point, Vector, angle_between_lines, clip, local, unit
 from strutwork.truss.model import Link
+from strutwork.truss.rules import PARALLEL
 from strutwork.truss.tie_steel import ALIGNED, room_beside
 from strutwork.truss.zones import Zone, ZoneFace
 
@@ -37,6 +39,8 @@ def check_nodes(model: Model) -> Iterator[Finding]:
 def check_struts(model: Model) -> Iterator[Finding]:
     """A strut must fit, centred on its axis, beside the faces and corners that it passes."""
     member, code = model.member, model.code
+    for first, second in overlapping_struts(model):
+        yield not_checked(f"Struts {first.name} and {second.name} overlap. Draw them as one.")
     for strut in model.truss.struts:
         start, end = model.truss.ends(strut)
         width = 2 * room_beside(member, start, end)
@@ -59,6 +63,54 @@ def check_struts(model: Model) -> Iterator[Finding]:
                 "or thicken the member.",
             )
         yield check
+
+
+def check_approaches(model: Model) -> Iterator[Finding]:
+    """A plate that is far from its node reaches it through a strut that nobody drew."""
+    member = model.member
+    for node, actions in model.truss.plated.items():
+        point, plates = (
+            model.truss.nodes[node],
+            [a.plate for a in actions if a.plate and a.push > 0],
+        )
+        for plate in dict.fromkeys(plates):
+            if plate.local(point).imag <= min(1.5 * member.clearance(point), plate.length):
+                continue
+            width = 2 * room_beside(member, plate.centre, point)
+            if math.isfinite(width):
+                facing = [
+                    a for a in actions if a.plate and a.plate.on_face_of(plate) and a.push > 0
+                ]
+                controlled = model.crack_control_at(node)
+                stress = model.code.strut_stress(model.fc, boundary=False, crack_control=controlled)
+                capacity = model.code.compression_capacity(stress, width, member.shape.thickness)
+                at, force = f"{facing[0].name}-{node}", abs(sum(a.force for a in facing))
+                check = Check(
+                    "strut", at, force, capacity, FORCE, clause_of(stress), "plate to node"
+                )
+                remedy = "The concrete between the plate and its node is too narrow. Widen it."
+                yield replace(check, remedy=remedy) if check.fails else check
+
+
+def overlapping_struts(model: Model) -> Iterator[tuple[Link, Link]]:
+    """Struts side by side that are checked apart, but need the same concrete."""
+    truss, strength = model.truss, model.code.phi_concrete * model.member.shape.thickness
+    halves = {s: -s.force / (2 * strength * strut_stress(model, s)) for s in truss.struts}
+    for first, second in combinations(truss.struts, 2):
+        start, end = truss.ends(first)
+        a, b = (local(point, start, unit(end - start)) for point in truss.ends(second))
+        reach = halves[first] + halves[second]
+        if angle_between_lines(b - a, 1) > PARALLEL or {first.start, first.end} & {
+            second.start,
+            second.end,
+        }:
+            continue
+        within = ((1, 0.0), (-1, -abs(end - start)), (1j, -reach), (-1j, -reach))
+        shared = clip((a, b), within)
+        if shared and abs(shared[1] - shared[0]) > max(
+            2 * reach, 0.2 * min(abs(b - a), abs(end - start))
+        ):
+            yield first, second
 
 
 def strut_stress(model: Model, strut: Link) -> Value:

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from strutwork.checks.sections import Sections
 from strutwork.codes.edition import Edition, Grid
 from strutwork.member.member import Member
-from strutwork.member.plane import UP, Segment, angle_between_lines, unit
+from strutwork.member.plane import UP, Point, Segment, angle_between_lines, unit
 from strutwork.member.web import DIRECTIONS, NO_STEEL, WebLayer
 from strutwork.truss.model import Link, Truss
 from strutwork.truss.rules import runs_along_face
@@ -56,32 +57,18 @@ class Model:
             return all(self.crack_control[strut] for strut in struts)
         point, web = self.truss.nodes[node], self.member.web
         layers = web.at(point, "vertical"), web.at(point, "horizontal")
-        grid = Grid(*layers, 90.0, self.effective_depth(point.real), self.member.fc)
+        grid = Grid(*layers, 90.0, self.effective_depth(point), self.member.fc)
         return self.code.controls_cracks(grid, self.member.shape.thickness)
 
-    def effective_depth(self, x: float) -> float:
-        """From the compression face to the ties that cross a vertical section, less any opening."""
-        hair = self.member.shape.hair
-        return min(self._depth_at(x - 10 * hair), self._depth_at(x + 10 * hair)) or self._depth_at(
-            x
-        )
-
-    def _depth_at(self, x: float) -> float:
-        pieces = self.member.shape.chords(complex(x, 0), UP)
-        depth = sum(top - bottom for bottom, top in pieces)
-        moment = pull = 0.0
-        for start, end, force in self._level_ties:
-            if start.real <= x <= end.real:
-                y = start.imag + (end - start).imag * (x - start.real) / (end - start).real
-                above = sum(max(0.0, top - max(bottom, y)) for bottom, top in pieces)
-                moment += force * max(above, depth - above)
-                pull += force
-        return moment / pull if pull else 0.8 * depth
-
     @cached_property
-    def _level_ties(self) -> list[tuple[complex, complex, float]]:
-        placed = ((sorted(self.truss.ends(t), key=lambda p: p.real), t) for t in self.truss.ties)
-        return [(a, b, tie.force) for (a, b), tie in placed if angle_between_lines(b - a, 1) < 40]
+    def sections(self) -> Sections:
+        """Across the member: vertical, unless it is loaded mainly sideways."""
+        forces = [load.force for load in self.member.loads]
+        sideways = sum(abs(f.real) for f in forces) > 1.001 * sum(abs(f.imag) for f in forces)
+        return Sections(self.member.shape, self.truss, UP if sideways else 1)
+
+    def effective_depth(self, point: Point) -> float:
+        return self.sections.depth(self.sections.station(point))
 
     def _grids(self, strut: Link) -> list[Grid]:
         start, end = self._web_path(strut)
@@ -89,7 +76,7 @@ class Model:
         layers = [[layer for _, layer in web.along(start, end, d)] for d in DIRECTIONS]
         pairs: dict[tuple[WebLayer, WebLayer], None] = dict.fromkeys(zip(*layers, strict=True))
         slope = angle_between_lines(end - start, 1)
-        depth = self.effective_depth((start + end).real / 2)
+        depth = self.effective_depth((start + end) / 2)
         return [Grid(*pair, slope, depth, self.member.fc) for pair in pairs or [(NO_STEEL,) * 2]]
 
     def _web_path(self, strut: Link) -> Segment:

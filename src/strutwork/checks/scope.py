@@ -1,9 +1,16 @@
 """What lies outside the code or the truss, and what the calculation takes for granted."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from strutwork.checks.anchorage import side_cover
-from strutwork.checks.findings import Finding, assumption, not_checked, warning
+from strutwork.checks.findings import (
+    STRENGTH_KINDS,
+    Check,
+    Finding,
+    assumption,
+    not_checked,
+    warning,
+)
 from strutwork.checks.model import Model
 from strutwork.member.bars import BarGroup
 from strutwork.member.member import Member
@@ -21,6 +28,8 @@ def check_scope(model: Model, weight_factor: float) -> Iterator[Finding]:
     yield from map(warning, truss.warnings)
     yield from map(not_checked, truss.not_checked)
     yield from _balance(model)
+    yield from _thrust(model)
+    yield from map(warning, member.remarks)
     yield from _materials(model)
     for actions in truss.plated.values():
         for action in actions:
@@ -46,6 +55,41 @@ def _balance(model: Model) -> Iterator[Finding]:
             f"{model.member.units.force(abs(force))} at node {node}, "
             f"{abs(force) / truss.total_load:.2%} of the total load."
         )
+
+
+def check_margin(model: Model, findings: Iterable[Finding]) -> Iterator[Finding]:
+    """What is out of balance is not carried, so a check that only just passes proves nothing."""
+    truss = model.truss
+    doubt = 2 * sum(map(abs, truss.out_of_balance.values())) / truss.total_load
+    for check in findings:
+        if (
+            isinstance(check, Check)
+            and check.kind in STRENGTH_KINDS
+            and 1 - doubt < check.utilisation <= 1
+        ):
+            yield not_checked(
+                f"The {check.kind.replace('-', ' ')} {check.at} has less in hand than the "
+                "out-of-balance could add. Balance the truss, or strengthen it."
+            )
+            return
+
+
+def _thrust(model: Model) -> Iterator[Finding]:
+    """Bearings seldom hold an arch's thrust, so it counts only where the file says that they do."""
+    pins = [support for support in model.member.supports if support.type == "pin"]
+    reactions = [action for action in model.truss.actions if action.kind == "reaction"]
+    shears = [
+        sum(a.force - a.push * pin.plate.inward for a in reactions if a.name == pin.name)
+        for pin in pins
+    ]
+    thrust = (sum(map(abs, shears)) - abs(sum(shears))) / 2
+    for pin, shear in zip(pins, shears, strict=True):
+        stated = pin.takes_thrust or isinstance(pin.reaction, complex)
+        if not stated and min(thrust, abs(shear)) > 0.01 * model.truss.total_load:
+            yield not_checked(
+                f'The truss needs support "{pin.name}" to hold a thrust of '
+                f"{model.member.units.force(abs(shear))}. If it can, state `takes_thrust = true`."
+            )
 
 
 def _materials(model: Model) -> Iterator[Finding]:

@@ -13,10 +13,16 @@ from strutwork.truss.reactions import support_reactions
 
 def check_shear_caps(model: Model) -> Iterator[Finding]:
     thickness, units = model.member.shape.thickness, model.member.units
-    for span in shear_spans(model, factored_forces(model)):
+    along, forces = model.sections, factored_forces(model)
+    spans = [(span, True) for span in shear_spans(model, forces, along)]
+    crosswise = replace(along, axis=1j if along.axis == 1 else 1)
+    spans += [(span, False) for span in shear_spans(model, forces, crosswise)]
+    for span, is_main in spans:
         section = span.critical
         cap = model.code.shear_cap(model.fc, thickness, section.depth)
         check = Check("shear-cap", span.name, section.shear, cap, FORCE, clause_of(cap))
+        if not (is_main or check.fails):
+            continue
         if check.fails:
             remedy = (
                 "No steel can mend this. Thicken the member to "
@@ -38,7 +44,7 @@ def check_cracking(model: Model, weight_factor: float) -> Iterator[Finding]:
     if forces is None:
         yield warning("Cracking in service is not checked, as the service reactions are not known.")
         return
-    for span in shear_spans(model, forces):
+    for span in shear_spans(model, forces, model.sections):
         section = span.critical
         shear = model.code.cracking_shear(
             model.fc, member.shape.thickness, section.depth, span.length
@@ -74,10 +80,11 @@ def _service_forces(model: Model, weight_factor: float) -> list[Force] | None:
         if a.name == SELF_WEIGHT
     ]
     for load in member.loads:
-        parts = [a for a in factored if a.name == load.name]
-        place = sum(nodes[a.node] * abs(a.force) for a in parts)
-        point = place / sum(abs(a.force) for a in parts) if load.force else load.plate.centre
-        loads.append(Force(load.name, point, load.service or 0j, load.plate))
+        for part in (a for a in factored if a.name == load.name):
+            share = abs(part.force) / abs(load.force) if load.force else 1.0
+            loads.append(
+                Force(load.name, nodes[part.node], (load.service or 0j) * share, part.plate)
+            )
     supports = member.supports
     pairs = [(load.point, load.force) for load in loads]
     reactions = support_reactions(member, pairs, [s.plate.centre for s in supports], use_file=False)

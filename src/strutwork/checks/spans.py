@@ -6,8 +6,9 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from strutwork.checks.model import Model
+from strutwork.checks.sections import Sections
 from strutwork.member.loads import SELF_WEIGHT, Plate
-from strutwork.member.plane import Point, Vector
+from strutwork.member.plane import Point, Vector, cross
 
 
 class Force(NamedTuple):
@@ -15,10 +16,6 @@ class Force(NamedTuple):
     point: Point
     force: Vector
     plate: Plate | None
-
-    @property
-    def half_length(self) -> float:
-        return abs(self.plate.along.real) * self.plate.length / 2 if self.plate else 0.0
 
 
 class Section(NamedTuple):
@@ -46,41 +43,46 @@ def factored_forces(model: Model) -> list[Force]:
     return [Force(a.name, nodes[a.node], a.force, a.plate) for a in model.truss.actions]
 
 
-def shear_spans(model: Model, forces: Iterable[Force]) -> Iterator[ShearSpan]:
-    ordered = sorted(forces, key=lambda force: force.point.real)
+def shear_spans(model: Model, forces: Iterable[Force], cuts: Sections) -> Iterator[ShearSpan]:
+    ordered = sorted(forces, key=lambda force: cuts.station(force.point))
     noise = 1e-6 * sum(abs(force.force) for force in ordered)
     gaps, shear = [], 0.0
     for left, right in pairwise(ordered):
-        shear += left.force.imag
-        if right.point.real - left.point.real > model.member.shape.hair:
-            gaps.append((left.point.real, right.point.real, shear if abs(shear) > noise else 0.0))
+        shear += cross(cuts.axis, left.force)
+        start, end = cuts.station(left.point), cuts.station(right.point)
+        if end - start > cuts.shape.hair:
+            gaps.append((start, end, shear if abs(shear) > noise else 0.0))
     for sign, group in groupby(gaps, key=lambda gap: (gap[2] > 0) - (gap[2] < 0)):
         run = list(group)
-        sections = tuple(section for gap in run for section in _sections(model, ordered, *gap))
-        if sign and sections:
+        if sign and (sections := [s for gap in run for s in _sections(cuts, ordered, *gap)]):
             start, end = run[0][0], run[-1][1]
             length = sum((b - a) * abs(v) for a, b, v in run) / max(abs(v) for *_, v in run)
-            name = " to ".join(_name_at(model, ordered, x) for x in (start, end))
-            yield ShearSpan(name, start, end, length, sections)
+            name = " to ".join(_name_at(model, cuts, ordered, x) for x in (start, end))
+            yield ShearSpan(name, start, end, length, tuple(sections))
+
+
+def _at(cuts: Sections, forces: Sequence[Force], x: float) -> list[Force]:
+    return [force for force in forces if abs(cuts.station(force.point) - x) <= cuts.shape.hair]
 
 
 def _sections(
-    model: Model, forces: Sequence[Force], left: float, right: float, shear: float
+    cuts: Sections, forces: Sequence[Force], left: float, right: float, shear: float
 ) -> Iterator[Section]:
     """Sections clear of the plates at a gap's ends, and at each corner of the concrete between."""
-    shape = model.member.shape
-    start = left + max(f.half_length for f in forces if abs(f.point.real - left) <= shape.hair)
-    end = right - max(f.half_length for f in forces if abs(f.point.real - right) <= shape.hair)
-    if start > end + shape.hair:
+
+    def edges(x: float) -> list[float]:
+        plates = (force.plate for force in _at(cuts, forces, x) if force.plate)
+        return [x, *(cuts.station(end) for plate in plates for end in plate.ends)]
+
+    start, end, nudge = max(edges(left)), min(edges(right)), 20 * cuts.shape.hair
+    if start > end + nudge:
         return
-    corners = {edge.start.real for edge in shape.edges if start < edge.start.real < end}
-    nudge = 20 * shape.hair
+    corners = {x for edge in cuts.shape.edges if start < (x := cuts.station(edge.start)) < end}
     for x in sorted({start + nudge, end - nudge} | corners):
-        if depth := model.effective_depth(x):
+        if depth := cuts.depth(x):
             yield Section(x, abs(shear), depth)
 
 
-def _name_at(model: Model, forces: Sequence[Force], x: float) -> str:
-    here = [force for force in forces if abs(force.point.real - x) <= model.member.shape.hair]
-    name = max(here, key=lambda force: (force.name != SELF_WEIGHT, abs(force.force))).name
+def _name_at(model: Model, cuts: Sections, forces: Sequence[Force], x: float) -> str:
+    name = max(_at(cuts, forces, x), key=lambda f: (f.name != SELF_WEIGHT, abs(f.force))).name
     return f"x = {model.member.units.length(x)}" if name == SELF_WEIGHT else name

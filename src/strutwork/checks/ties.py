@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from strutwork.checks.findings import Check, Finding, assumption
 from strutwork.checks.model import Model
+from strutwork.codes.edition import MainSteel
 from strutwork.codes.formula import ANGLE, AREA, FORCE, LENGTH, Value, clause_of
-from strutwork.member.plane import angle_between_lines
-from strutwork.truss.profile import beam_profile
+from strutwork.member.plane import angle_between_lines, dot
+from strutwork.truss.model import Link
 from strutwork.truss.rules import sharpest_meeting
 from strutwork.truss.tie_steel import TieBars, TieSteel
 
@@ -50,27 +51,73 @@ def check_tie(model: Model, steel: TieSteel, bars: Sequence[TieBars]) -> Iterato
 
 
 def check_least_steel(model: Model) -> Iterator[Finding]:
-    """Where the code has a rule: the tie nearest to it, for each set of a beam's bars."""
-    if beam_profile(model.member) is None:
-        return
+    """Where the code has a rule: the main tie nearest to it, for each set of bars."""
+    member = model.member
+    bracket = any(support.type == "fixed" for support in member.supports)
     worst: dict[frozenset[str], Check] = {}
     for tie, steel in model.steel.items():
-        start, end = model.truss.ends(tie)
-        if not steel.bars or angle_between_lines(end - start, 1) > 40:
+        if not steel.bars:
             continue
         terms = tie_capacity(model, steel, steel.bars).terms
         needed = tie.force / model.code.tie_capacity(1.0, terms["f_y"])
-        depth = model.effective_depth((start + end).real / 2)
-        thickness = model.member.shape.thickness
-        least = model.code.least_main_steel(model.member.fc, terms["f_y"], thickness, depth, needed)
-        if least is None:
+        section = MainSteel(member.fc, terms["f_y"], member.shape.thickness, 0.0, needed, bracket)
+        if model.code.least_main_steel(section) is None:
             return
-        check = Check("least-steel", tie.name, least, terms["A_st"], AREA, clause_of(least))
-        if check.fails:
-            check = replace(check, remedy=f"Provide {model.member.units.area(least)} or more.")
-        key = frozenset(leg.group.name for leg in steel.bars)
-        worst[key] = max(worst.get(key, check), check, key=lambda c: round(c.utilisation, 9))
+        depth = _depth_of_main_tie(model, tie)
+        least = model.code.least_main_steel(section._replace(depth=depth))
+        if least:
+            check = Check("least-steel", tie.name, least, terms["A_st"], AREA, clause_of(least))
+            if check.fails:
+                check = replace(check, remedy=f"Provide {member.units.area(least)} or more.")
+            key = frozenset(leg.group.name for leg in steel.bars)
+            worst[key] = max(worst.get(key, check), check, key=lambda c: round(c.utilisation, 9))
     yield from worst.values()
+
+
+def _depth_of_main_tie(model: Model, tie: Link) -> float:
+    """Its greatest effective depth where it is the outermost steel; 0 if it nowhere is."""
+    cuts, hair = model.sections, model.member.shape.hair
+    start, end = sorted((p / cuts.axis for p in model.truss.ends(tie)), key=lambda p: p.real)
+    if angle_between_lines(end - start, 1) > 40:
+        return 0.0
+
+    def is_outermost(x: float) -> bool:
+        y = (start + (end - start) * (x - start.real) / (end - start).real).imag
+        faces = [face for piece in cuts.pieces(x) for face in piece] or [y]
+        return min(y - faces[0], faces[-1] - y) < 0.25 * (faces[-1] - faces[0])
+
+    # At a column's face the depth is the beam's; within the column there is no beam.
+    corners = (cuts.station(corner) for corner in model.member.shape.reentrant_corners)
+    places = [x for x in corners if start.real < x < end.real] or [(start + end).real / 2]
+    outermost = (x for x in places if is_outermost(x - 20 * hair) or is_outermost(x + 20 * hair))
+    return max(map(cuts.depth, outermost), default=0.0)
+
+
+def check_fixed_ends(model: Model) -> Iterator[Finding]:
+    """A pull at a fixed support needs bars that cross the cut. Closed stirrups do not."""
+    member = model.member
+    for action in model.truss.actions:
+        if not (action.cut and action.plate and -action.push > model.truss.exactness):
+            continue
+        pull = 0.0
+        for spoke in model.truss.spokes[action.node]:
+            for leg in model.steel[spoke.link].bars if spoke.force > 0 else ():
+                if any(member.on_cut(p, 2 * member.shape.cover) for p in leg.group.legs[leg.leg]):
+                    fy = min(leg.group.fy, model.code.fy_limit)
+                    pull += leg.area * fy * max(0.0, dot(spoke.direction, action.plate.inward))
+        fy = min(member.fy, model.code.fy_limit)
+        capacity = model.code.tie_capacity(pull / fy, fy)
+        required = -action.push / model.code.tie_capacity(1.0, fy)
+        extras = {"steel_required": (required, AREA), "steel_provided": (pull / fy, AREA)}
+        at, clause = f"{action.node}-{action.name}", model.code.tie_clause
+        check = Check(
+            "tie", at, -action.push, capacity, FORCE, clause, "across the cut", extras=extras
+        )
+        remedy = (
+            f"It needs {member.units.area(required)} of steel: run bars along the tie at node "
+            f"{action.node}, as far as the cut."
+        )
+        yield replace(check, remedy=remedy) if check.fails else check
 
 
 def check_angles(model: Model) -> Iterator[Finding]:

@@ -5,7 +5,6 @@ from typing import Annotated
 import typer
 
 from strutwork.cli import checking, starting
-from strutwork.cli.output import prepare_streams
 from strutwork.version import __version__
 
 app = typer.Typer(
@@ -35,8 +34,3 @@ def _options(
     ] = False,
 ) -> None:
     pass
-
-
-def main() -> None:
-    prepare_streams()
-    app(prog_name="strutwork")

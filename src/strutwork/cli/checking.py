@@ -8,6 +8,7 @@ import typer
 from strutwork.api import checking
 from strutwork.cli import output
 from strutwork.formats.text import write_whole
+from strutwork.report.terminal import calculation_text
 
 
 def check(
@@ -26,7 +27,5 @@ def check(
     if as_json:
         output.print_json(result.to_dict())
     else:
-        from strutwork.report.terminal import print_calculation
-
-        print_calculation(output.console(), result._calculation)
+        typer.echo(calculation_text(result._calculation))
     raise typer.Exit(0 if result else 1)

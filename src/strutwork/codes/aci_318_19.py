@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from strutwork.codes import bond
 from strutwork.codes.common import confinement
-from strutwork.codes.edition import BarSeat, Edition, Face, Grid, WebRule
-from strutwork.codes.formula import ANGLE, LENGTH, NUMBER, STRESS, Formula, Value, tabled
+from strutwork.codes.edition import BarSeat, Edition, Face, Grid, MainSteel, WebRule
+from strutwork.codes.formula import ANGLE, AREA, LENGTH, NUMBER, STRESS, Formula, Value, tabled
 from strutwork.member.bars import BarGroup
 from strutwork.member.plane import at_most
 from strutwork.member.units import INCH, KSI, PSI
@@ -40,6 +40,15 @@ LEAST_MAIN_STEEL = Formula(
     d="in",
     f_y="psi",
     A_req="in²",
+)
+LEAST_CORBEL_STEEL = Formula(
+    "A_min = 0.04 * fc / f_y * b * d",
+    AREA,
+    "ACI 318-19 23.2.10",
+    fc=STRESS,
+    f_y=STRESS,
+    b=LENGTH,
+    d=LENGTH,
 )
 
 CONFINING_TERM = Formula("K = min(c_b / d_b, 2.5)", NUMBER, "", "Ktr = 0", c_b=LENGTH, d_b=LENGTH)
@@ -156,8 +165,10 @@ class Aci318v19(Edition):
     def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:
         return SHEAR_CAP(phi=self.phi_concrete, fc=fc, b=thickness, d=depth)
 
-    def least_main_steel(self, fc: float, fy: float, b: float, d: float, need: float) -> Value:
-        return LEAST_MAIN_STEEL(fc=fc, b=b, d=d, f_y=fy, A_req=need)
+    def least_main_steel(self, steel: MainSteel) -> Value:
+        terms = {"fc": steel.fc, "b": steel.thickness, "d": steel.depth, "f_y": steel.fy}
+        as_beam = LEAST_MAIN_STEEL(**terms, A_req=steel.required)
+        return max(as_beam, LEAST_CORBEL_STEEL(**terms)) if steel.bracket else as_beam
 
     def holds_compression_bars(self, bars: BarGroup, links: WebLayer, strut_width: float) -> bool:
         """23.6.3 also limits the spacing to the strut's least dimension."""

@@ -30,5 +30,5 @@ def head_objection(seat: BarSeat) -> str | None:
     if not at_most(2 * seat.diameter, seat.cover):
         return "their clear cover is under two diameters"
     if not at_most(3 * seat.diameter, seat.spacing):
-        return "they are under three diameters apart (state `layers` if there are several)"
+        return "they are under three diameters apart (see `layers` and `layer_spacing`)"
     return None

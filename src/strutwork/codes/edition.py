@@ -50,6 +50,19 @@ class WebRule(NamedTuple):
     spacing: Value
 
 
+class MainSteel(NamedTuple):
+    """The outermost tie of a section."""
+
+    fc: float
+    fy: float
+    thickness: float
+    depth: float
+    required: float
+    """The area that strength needs."""
+    bracket: bool
+    """Whether the member stands out from a fixed support, as a corbel does."""
+
+
 class BarSeat(NamedTuple):
     """How one end of a group of bars sits in the concrete."""
 
@@ -128,10 +141,8 @@ class Edition(ABC):
     def cracking_shear(self, fc: float, thickness: float, depth: float, span: float) -> Value:
         return common.birrcher_cracking_shear(fc, thickness, depth, span)
 
-    def least_main_steel(
-        self, fc: float, fy: float, b: float, d: float, need: float
-    ) -> Value | None:
-        """The least area of a beam's chord that needs `need` for strength, if there is a rule."""
+    def least_main_steel(self, steel: MainSteel) -> Value | None:
+        """The least area of a main tie, if the code has a rule."""
         return None
 
     def holds_compression_bars(self, bars: BarGroup, links: WebLayer, strut_width: float) -> bool:

@@ -12,7 +12,7 @@ from strutwork.errors import InputError
 from strutwork.formats import schema
 from strutwork.formats.complaints import Complaint, from_validation
 from strutwork.formats.read_geometry import read_plate, read_shape
-from strutwork.formats.read_steel import PLAUSIBLE_FY, plausible, read_bars, read_web
+from strutwork.formats.read_steel import PLAUSIBLE_FY, plausible, read_bars, read_web, size_remarks
 from strutwork.formats.read_trusses import read_trusses
 from strutwork.formats.schema import FORMAT, Document
 from strutwork.formats.text import decode, read_bytes
@@ -100,6 +100,7 @@ def _member(file: schema.MemberFile, units: Units) -> Member:
         unit_weight=unit_weight,
         epoxy=file.steel.epoxy,
         hydrostatic=file.nodes == "hydrostatic",
+        remarks=tuple(size_remarks(bars, units)),
     )
 
 
@@ -114,7 +115,9 @@ def _support(table: schema.Support, index: int, shape: Shape, units: Units) -> S
     if skew and table.type == "roller":
         raise Complaint((*at, "reaction"), 'is not square to the face. Make the support a "pin"')
     name = table.name or f"support {index + 1}"
-    return Support(name, plate, table.type, tuple(table.node), reaction, table.hold_down)
+    return Support(
+        name, plate, table.type, tuple(table.node), reaction, table.hold_down, table.takes_thrust
+    )
 
 
 def _load(table: schema.Load, index: int, shape: Shape, units: Units) -> Load:

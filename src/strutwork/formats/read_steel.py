@@ -1,15 +1,19 @@
 """A member file's bars and web steel."""
 
+from collections.abc import Iterable, Iterator
+
 from strutwork.formats import schema
 from strutwork.formats.complaints import Complaint, Location
 from strutwork.formats.quantities import counted_bars
-from strutwork.member.bars import BarGroup, BarSize
+from strutwork.member.bars import ASTM_BARS, BarGroup, BarSize
 from strutwork.member.shape import Shape, tidy_path
-from strutwork.member.units import Units
+from strutwork.member.units import SI, Units
 from strutwork.member.web import EVERYWHERE, WebLayer, WebZone
 
 PLAUSIBLE_FY = (170.0, 900.0)
 GREATEST_WEB_RATIO = 0.06
+SHORTEST = 20.0
+"""mm. A shorter spacing or anchorage was meant in other units."""
 
 
 def plausible(stress: float, limits: tuple[float, float], at: Location, units: Units) -> float:
@@ -44,6 +48,12 @@ def read_bars(table: schema.Bars, index: int, shape: Shape, fy: float, units: Un
         raise Complaint(
             (*at, "bend_radius"), f"is tighter than these bars bend. Give {least} or more"
         )
+    for key, length in (
+        ("development_length", table.development_length),
+        ("layer_spacing", table.layer_spacing),
+    ):
+        if length and length < SHORTEST:
+            raise Complaint((*at, key), "is a likely unit slip. Write its unit out")
     return BarGroup(
         table.name or f"bars {index + 1}",
         area,
@@ -55,7 +65,13 @@ def read_bars(table: schema.Bars, index: int, shape: Shape, fy: float, units: Un
         table.layers,
         table.development_length,
         table.bend_radius,
+        table.layer_spacing,
     )
+
+
+def size_remarks(bars: Iterable[BarGroup], units: Units) -> Iterator[str]:
+    if units == SI and any(group.size == ASTM_BARS[10] for group in bars):
+        yield "#10 is read as the inch-pound bar of 32.3 mm. For the metric No. 10, write Ø9.5."
 
 
 def read_web(table: schema.Web, index: int, shape: Shape, fy: float, units: Units) -> WebZone:
@@ -64,7 +80,7 @@ def read_web(table: schema.Web, index: int, shape: Shape, fy: float, units: Unit
         raise Complaint(at, 'has no steel. Add `vertical` or `horizontal`, such as "2 #5 @ 8"')
     fy = plausible(table.fy or fy, PLAUSIBLE_FY, (*at, "fy"), units)
     vertical, horizontal = (
-        _layer(steel, (*at, name), shape, fy, index + 1) if steel else None
+        _layer(steel, (*at, name), shape, fy, index + 1, units) if steel else None
         for name, steel in (("vertical", table.vertical), ("horizontal", table.horizontal))
     )
     low, high = shape.bounds
@@ -83,11 +99,15 @@ def _counted(text: str, at: Location, things: str) -> tuple[int, BarSize]:
     return count, size
 
 
-def _layer(steel: schema.WebBars, at: Location, shape: Shape, fy: float, zone: int) -> WebLayer:
+def _layer(
+    steel: schema.WebBars, at: Location, shape: Shape, fy: float, zone: int, units: Units
+) -> WebLayer:
+    if steel.spacing and steel.spacing < SHORTEST:
+        raise Complaint(at, "has a spacing that is a likely unit slip. Write its unit out")
     if steel.bars and steel.spacing and steel.ratio is None:
         legs, size = _counted(steel.bars, at, "legs")
-        if steel.spacing < 1.5 * size.diameter:
-            raise Complaint(at, "puts the bars closer than they fit: a likely unit slip")
+        if size == ASTM_BARS[10] and units == SI:
+            raise Complaint(at, "is ambiguous: write Ø9.5 for the metric No. 10, or else Ø32.3")
         ratio = legs * size.area / (steel.spacing * shape.thickness)
         layer = WebLayer(ratio, fy, steel.spacing, size, legs, zone)
     elif steel.ratio is not None and not steel.bars:

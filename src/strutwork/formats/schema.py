@@ -130,6 +130,7 @@ class Support(Plated):
     type: Annotated[SupportType, BeforeValidator(_keyword)]
     reaction: Reaction | None = None
     hold_down: StrictBool = False
+    takes_thrust: StrictBool = False
 
 
 class Load(Plated):
@@ -147,6 +148,7 @@ class Bars(Table):
     ] = ("straight", "straight")
     fy: Stress | None = None
     layers: Annotated[int, Field(ge=1, strict=True)] = 1
+    layer_spacing: Size | None = None
     development_length: Gap | None = None
     bend_radius: Size | None = None
 

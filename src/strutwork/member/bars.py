@@ -76,6 +76,7 @@ class BarGroup:
     layers: int = 1
     development_length: float | None = None
     bend_radius: float | None = None
+    layer_spacing: float | None = None
 
     @cached_property
     def legs(self) -> tuple[Segment, ...]:
@@ -89,6 +90,11 @@ class BarGroup:
     @property
     def diameter(self) -> float:
         return self.size.diameter if self.size else 0.0
+
+    @property
+    def layer_pitch(self) -> float:
+        """Centre to centre: as stated, or else as close as bars may be."""
+        return self.layer_spacing or self.diameter + max(self.diameter, INCH)
 
     @property
     def inside_radius(self) -> float:

@@ -56,6 +56,7 @@ class Support:
     reaction: float | Vector | None = None
     """Set by the file: the push normal to the face, or the whole force."""
     hold_down: bool = False
+    takes_thrust: bool = False
 
     @property
     def directions(self) -> tuple[Vector, ...]:

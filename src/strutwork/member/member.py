@@ -46,6 +46,8 @@ class Member:
     unit_weight: float = NORMAL_UNIT_WEIGHT
     epoxy: bool = False
     hydrostatic: bool = False
+    remarks: tuple[str, ...] = ()
+    """How the file was read, where it could be read another way."""
 
     @cached_property
     def free_edges(self) -> tuple[Edge, ...]:

@@ -1,68 +1,36 @@
-"""A calculation in the terminal. The user's words go in as Text, and are never read as markup."""
-
-from collections.abc import Iterable, Sequence
-
-from rich import box
-from rich.console import Console
-from rich.padding import Padding
-from rich.table import Table
-from rich.text import Text
+"""A calculation in the terminal."""
 
 from strutwork.checks.calculation import Calculation
 from strutwork.checks.findings import Check
 from strutwork.member.units import Units
 from strutwork.report import wording
-
-STYLES = {"pass": "bold green", "fail": "bold red", "incomplete": "bold yellow"}
-
-
-def plain_table(
-    headings: Sequence[str], rows: Iterable[Sequence[str]], right: Sequence[int] = ()
-) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
-    for index, heading in enumerate(headings):
-        numeric = index in right
-        table.add_column(
-            Text(heading), justify="right" if numeric else "left", no_wrap=numeric, overflow="fold"
-        )
-    for row in rows:
-        table.add_row(*map(Text, row))
-    return table
+from strutwork.report.plain import listing, paragraph, strong, table
 
 
-def print_list(console: Console, heading: str, items: Sequence[str], style: str = "bold") -> None:
-    if items:
-        console.print(Text(f"\n{heading}", style))
-    for item in items:
-        first, *rest = item.split("\n")
-        console.print(Padding(Text(first), (0, 0, 0, 2), expand=False))
-        for line in rest:
-            console.print(Padding(Text(line), (0, 0, 0, 4), expand=False))
-
-
-def print_calculation(console: Console, calculation: Calculation) -> None:
+def calculation_text(calculation: Calculation) -> str:
     member = calculation.model.member
-    units, status = member.units, Text(wording.verdict(calculation), STYLES[calculation.status])
-    if member.title:
-        console.print(Text(member.title, "bold"))
-    console.print(status)
-    console.print(Text(f"Governing: {wording.check_sentence(calculation.governing, units)}"))
-    console.print(Text(wording.truss_sentence(calculation)))
+    units, verdict = member.units, strong(wording.verdict(calculation), calculation.status)
     ranked = sorted(calculation.checks, key=lambda check: -round(check.utilisation, 9))
-    failures = [
-        f"{wording.check_sentence(c, units)} ({c.clause})\n{c.remedy}" for c in ranked if c.fails
+    failures = (
+        f"{wording.check_sentence(check, units)} ({check.clause})\n{check.remedy}"
+        for check in ranked
+        if check.fails
+    )
+    rest = (_row(check, units) for check in ranked if not check.fails)
+    lines = [
+        *([strong(member.title)] if member.title else []),
+        verdict,
+        paragraph(f"Governing: {wording.check_sentence(calculation.governing, units)}"),
+        wording.truss_sentence(calculation),
+        *listing("Failures, and what would mend them", failures, "fail"),
+        *listing("Not checked", calculation.notes("not checked"), "incomplete"),
+        *table(["Check", "Demand", "Capacity", "Util.", "Clause"], rest, right=(1, 2, 3)),
+        *listing("Warnings", calculation.notes("warning")),
+        *listing("Assumptions", calculation.notes("assumption")),
+        "",
+        verdict,
     ]
-    print_list(console, "Failures, and what would mend them", failures, STYLES["fail"])
-    print_list(console, "Not checked", calculation.notes("not checked"), STYLES["incomplete"])
-    if rest := [_row(check, units) for check in ranked if not check.fails]:
-        console.print()
-        console.print(
-            plain_table(["Check", "Demand", "Capacity", "Util.", "Clause"], rest, (1, 2, 3))
-        )
-    print_list(console, "Warnings", calculation.notes("warning"))
-    print_list(console, "Assumptions", calculation.notes("assumption"))
-    console.print()
-    console.print(status)
+    return "\n".join(lines)
 
 
 def _row(check: Check, units: Units) -> list[str]:

@@ -55,13 +55,26 @@ def _layouts(member: Member, chords: Profile, weight_factor: float) -> list[Trus
         if struts not in seen:
             seen.append(struts)
             truss = _assemble(member, chords, placed, tops, bottoms, struts)
-            if fault := layout_fault(member, truss):
+            if fault := layout_fault(member, truss) or _stretched_diagonal(member, truss, chords):
                 faults.append(fault)
             else:
                 trusses.append(truss)
+        if trusses and not member.bars:
+            break  # Every truss fails without bars, so there is nothing to choose between.
     if not trusses:
         raise ModelError(faults[0])
     return trusses
+
+
+def _stretched_diagonal(member: Member, truss: Truss, chords: Profile) -> str | None:
+    for tie in truss.ties:
+        start, end = truss.ends(tie)
+        on_top = [
+            abs(point - chords.top.at(point.real)) <= member.shape.hair for point in (start, end)
+        ]
+        if on_top[0] != on_top[1] and abs((end - start).real) > member.shape.hair:
+            return f"the diagonal from {member.units.pair(start)} would be in tension"
+    return None
 
 
 def _aligned(placed: list[Placed], chords: Profile, hair: float) -> list[Placed]:

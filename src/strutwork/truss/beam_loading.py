@@ -39,12 +39,19 @@ def place_actions(member: Member, chords: Profile, weight_factor: float) -> list
     if member.self_weight:
         loads += _weights(member, chords, loads, seats, weight_factor)
     forces = [(load.point, load.action.force) for load in loads]
+    square = seats
     # An inclined reaction passes through its plate's centre, so its node moves along the chord.
     at_plates = support_reactions(member, forces, [s.plate.centre for s in member.supports]) or []
     seats = [
         _seat(member, chords, support, reaction, loads)
         for support, reaction in zip(member.supports, at_plates, strict=True)
     ]
+    moved = dict(zip((seat.real for seat in square), seats, strict=True))
+    loads = [
+        load if load.action.plate or load.on_top else replace(load, point=moved[load.point.real])
+        for load in loads
+    ]
+    forces = [(load.point, load.action.force) for load in loads]
     reactions = support_reactions(member, forces, seats) or []
     return loads + [
         Placed(Action("reaction", support.name, "", reaction, support.plate), seat, on_top=False)
@@ -63,21 +70,22 @@ def _place_load(member: Member, chords: Profile, load: Load) -> Placed:
 
 
 def _merge_overlapping(loads: list[Placed], chords: Profile) -> list[Placed]:
-    """Loads whose plates overlap share one node, at their resultant."""
+    """Loads close together whose plates overlap share one node, at their resultant."""
     groups: list[list[Placed]] = []
     for load in sorted(loads, key=lambda load: (load.on_top, load.point.real)):
-        if groups and any(_overlap(load.action, other.action) for other in groups[-1]):
+        if groups and _overlap(load.action, groups[-1][-1].action):
             groups[-1].append(load)
         else:
             groups.append([load])
     moved = {}
     for group in groups:
-        if len(group) > 1:
+        x = group[0].point.real
+        if len(group) > 1 and group[-1].point.real - x < 0.4 * chords.depth(x):
             total = sum(load.action.force.imag for load in group)
             x = sum(load.point.real * load.action.force.imag for load in group) / total
             chord = chords.top if group[0].on_top else chords.bottom
-            moved.update({load.action.name: chord.at(x) for load in group})
-    return [replace(load, point=moved.get(load.action.name, load.point)) for load in loads]
+            moved.update({load: chord.at(x) for load in group})
+    return [replace(load, point=moved.get(load, load.point)) for load in loads]
 
 
 def _overlap(first: Action, second: Action) -> bool:

@@ -6,10 +6,11 @@ from dataclasses import replace
 from strutwork.errors import ModelError
 from strutwork.member.loads import SELF_WEIGHT
 from strutwork.member.member import DrawnTruss, Member
-from strutwork.member.plane import Point, Vector, cross, unit
+from strutwork.member.plane import Point, Vector, cross, dot, unit
 from strutwork.member.units import Measure
 from strutwork.truss.combine import combine
 from strutwork.truss.equilibrium import solve_forces
+from strutwork.truss.long_loads import supports_under
 from strutwork.truss.model import Action, Link, Truss
 from strutwork.truss.reactions import is_determinate, set_component, support_reactions
 from strutwork.truss.rules import crossing_struts
@@ -173,6 +174,22 @@ def _doubts(member: Member, truss: Truss) -> Iterator[str]:
     for first, second in crossing_struts(truss, member.shape.hair):
         yield f"Struts {first.name} and {second.name} cross. Put a node where they meet."
     yield from _off_their_lines(member, truss.nodes, truss.actions)
+    for load in member.loads:
+        if load.force and supports_under(member, load):
+            yield (
+                f'"{load.name}" reaches past a support, and bends the member over it. '
+                "Give it as separate loads on each side."
+            )
+    for action in truss.actions:
+        if action.cut and action.plate:
+            gap = action.plate.local(truss.nodes[action.node]).imag
+            shear = abs(dot(action.force, action.plate.along))
+            if gap * shear > line_tolerance(member.shape, action.plate) * truss.total_load:
+                yield (
+                    f"Node {action.node} stops {member.units.length(gap)} short of "
+                    f'"{action.name}", '
+                    "which leaves out the moment over that length. Move it onto the cut."
+                )
     if member.self_weight:
         stations = {truss.nodes[a.node].real for a in truss.actions if a.name == SELF_WEIGHT}
         for x in missing_stations(member, sorted(stations))[:1]:

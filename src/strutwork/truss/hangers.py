@@ -1,8 +1,9 @@
 """Stirrup ties for one run of shear: as few as keep every strut 25° from every tie."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache, cached_property
 from itertools import pairwise
 
 from strutwork.member.plane import UP, angle_between_lines
@@ -31,7 +32,19 @@ class Run:
         ahead = zip(self.stations[1:], self.shears, strict=True)
         return next((v for end, v in ahead if self.distance(end) > self.distance(x)), 0.0)
 
-    def too_flat(self, foot: float, head: float) -> bool:
+    @cached_property
+    def too_flat(self) -> Callable[[float, float], bool]:
+        return cache(self._too_flat)
+
+    @cached_property
+    def too_steep(self) -> Callable[[float, float], bool]:
+        return cache(self._too_steep)
+
+    @cached_property
+    def depth(self) -> Callable[[float], float]:
+        return cache(self.chords.depth)
+
+    def _too_flat(self, foot: float, head: float) -> bool:
         strut = self.chords.top.at(head) - self.chords.bottom.at(foot)
         nudge = 1e-4 * (head - foot)
         top, bottom = self.chords.top.direction, self.chords.bottom.direction
@@ -39,7 +52,7 @@ class Run:
         slopes = (angle_between_lines(strut, chord) for chord in chords)
         return min(slopes) < LEAST_ANGLE - 1e-9
 
-    def too_steep(self, foot: float, head: float) -> bool:
+    def _too_steep(self, foot: float, head: float) -> bool:
         strut = self.chords.top.at(head) - self.chords.bottom.at(foot)
         return angle_between_lines(strut, UP) < LEAST_ANGLE - 1e-9
 
@@ -55,17 +68,22 @@ class Panels:
 def place_hangers(run: Run, *, under_loads: bool) -> Panels | None:
     """The best chain of hangers from the foot to the head, as a shortest path."""
     foot = run.stations[0]
+    if direct := _extend(run, Panels(0.0), foot, None, under_loads):
+        return direct
     places = [foot, *_candidates(run)]
     best = {foot: Panels(0.0)}
     finished = []
     for index, here in enumerate(places):
         if here not in best:
             continue
-        if last := _extend(run, best[here], here, None, under_loads):
+        in_reach = not run.too_flat(here, run.stations[-1])
+        if in_reach and (last := _extend(run, best[here], here, None, under_loads)):
             finished.append(last)
         for there in places[index + 1 :]:
-            if abs(there - here) > 2 * _FLATTEST * run.chords.depth(here):
+            if abs(there - here) > 2 * _FLATTEST * run.depth(here):
                 break
+            if run.too_flat(here, there) or run.too_steep(here, there):
+                continue
             step = _extend(run, best[here], here, there, under_loads)
             if step and (there not in best or step.cost < best[there].cost - 1e-7):
                 best[there] = step
@@ -76,7 +94,7 @@ def _candidates(run: Run) -> list[float]:
     """The stations themselves, and even divisions of the run and of each gap in it."""
     foot, head = run.stations[0], run.stations[-1]
     found = list(run.stations[1:-1])
-    depth = min(run.chords.depth(x) for x in run.stations)
+    depth = min(run.depth(x) for x in run.stations)
     for start, end in dict.fromkeys([(foot, head), *pairwise(run.stations)]):
         least = math.ceil(abs(end - start) / (_FLATTEST * depth) - 1e-9)
         for count in range(max(least, 2), least + 3):
@@ -119,12 +137,12 @@ def _extend(
 def _hanger_cost(
     run: Run, here: float, there: float, crossing: Sequence[float], under_loads: bool
 ) -> float:
-    gap = min(abs(there - x) for x in run.stations) / run.chords.depth(there)
+    gap = min(abs(there - x) for x in run.stations) / run.depth(there)
     placing = (-0.3 if under_loads else 1.5) if gap == 0 else 0.5 if gap < 0.25 else 0.0
     return 1 + placing + 0.6 * len(crossing) + _crowding(run, here, there, run.shear_beyond(there))
 
 
 def _crowding(run: Run, foot: float, head: float, shear: float) -> float:
     """Grows as a steep strut narrows the fan of stirrups that must carry a shear."""
-    fan = abs(head - foot) / run.chords.depth(foot) - 1 / _FLATTEST
+    fan = abs(head - foot) / run.depth(foot) - 1 / _FLATTEST
     return 0.25 * (0.1 + shear / max(run.shears)) / (max(fan, 0.0) + 0.05)

@@ -1,5 +1,6 @@
 """Self-weight, gathered at stations along the member."""
 
+import math
 from collections.abc import Collection, Sequence
 from itertools import pairwise
 
@@ -48,6 +49,6 @@ def missing_stations(member: Member, stations: Sequence[float]) -> list[float]:
         count = int((right - left) / (2 * depth) - 1e-9)
         extra += [left + (right - left) * i / (count + 1) for i in range(1, count + 1)]
     for last, end in ((stations[0], low.real), (stations[-1], high.real)):
-        count = int(abs(end - last) / depth - 1e-9)
-        extra += [last + (end - last) * i / (count + 0.5) for i in range(1, count + 1)]
+        count = math.ceil(abs(end - last) / (2 * depth)) if abs(end - last) > 1.001 * depth else 0
+        extra += [last + (end - last) * (i + 0.5) / count for i in range(count)]
     return sorted(extra)

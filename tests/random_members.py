@@ -1,0 +1,146 @@
+"""Seeded members, and the same member mirrored, moved or in other units."""
+
+import copy
+import random
+from itertools import pairwise
+
+INCH, KIP, KSI = 25.4, 4.4482216152605, 6.894757293168361
+
+
+def random_beam(seed, steel=True):
+    """A beam or cap in US units: two to five supports, overhangs, tapers and inclined loads."""
+    rng = random.Random(seed)
+    height, width = rng.uniform(36, 72), rng.uniform(24, 48)
+    left, right = (rng.choice([0.5, rng.uniform(0.8, 2.2)]) * height for _ in range(2))
+    xs = [left]
+    for _ in range(rng.choice([1, 1, 2, 3, 4])):
+        xs.append(xs[-1] + rng.uniform(2, 6) * height)
+    length = xs[-1] + right
+    rise = [
+        rng.choice([0, 0.25]) * (reach - 14) if reach > height else 0 for reach in (left, right)
+    ]
+    rise = [min(value, 0.4 * height) for value in rise]
+    soffit = [[0, rise[0]], [xs[0] - 14, 0], [xs[-1] + 14, 0], [length, rise[1]]]
+    pin = rng.randrange(len(xs))
+    places = [rng.uniform(a + 10, b - 10) for a, b in pairwise(xs)]
+    for _ in range(rng.randint(0, 2 * len(xs))):
+        x = rng.uniform(16, length - 16)
+        if all(abs(x - other) > 20 for other in places):
+            places.append(x)
+    loads = []
+    for index, x in enumerate(places):
+        down = rng.uniform(0.03, 0.12) * height * width
+        force = [rng.choice([0, 0, 0, rng.uniform(-0.15, 0.15) * down]), -down]
+        plate = [rng.uniform(12, 18), rng.uniform(0.6, 1) * width]
+        service = [part / 1.5 for part in force]
+        loads.append(
+            {
+                "name": f"P{index}",
+                "at": [x, height],
+                "plate": plate,
+                "force": force,
+                "service": service,
+            }
+        )
+    member = {
+        "code": rng.choice(["aashto-lrfd-9", "aci-318-19", "txdot-5253"]),
+        "units": "us",
+        "self_weight": rng.random() < 0.3,
+        "concrete": {"fc": rng.uniform(4, 7)},
+        "steel": {"fy": 60},
+        "geometry": {
+            "outline": [*soffit, [length, height], [0, height]],
+            "thickness": width,
+            "cover": 2,
+        },
+        "supports": [
+            {
+                "name": f"S{index}",
+                "at": [x, 0],
+                "plate": [rng.uniform(16, 26), rng.uniform(0.7, 1) * width],
+                "type": "pin" if index == pin else "roller",
+                "hold_down": True,
+            }
+            for index, x in enumerate(xs)
+        ],
+        "loads": loads,
+    }
+    if steel:
+        low = [xs[0] - 20 if rise[0] else 2, xs[-1] + 20 if rise[1] else length - 2]
+        member["bars"] = [
+            {"name": name, "size": f"{rng.randint(6, 10)} #9", "path": path, "ends": ["hook"] * 2}
+            for name, path in (
+                ("bottom", [[low[0], 4], [low[1], 4]]),
+                ("top", [[2, height - 4], [length - 2, height - 4]]),
+            )
+        ]
+        member["web"] = [{"vertical": "4 #5 @ 6 in", "horizontal": "2 #6 @ 6 in"}]
+    return member
+
+
+def transformed(member, point, force=lambda f: f, length=lambda x: x):
+    member = copy.deepcopy(member)
+    geometry = member["geometry"]
+    if "outline" not in geometry:
+        x, y = geometry.pop("length"), geometry.pop("height")
+        geometry["outline"] = [[0, 0], [x, 0], [x, y], [0, y]]
+    geometry["outline"] = [point(p) for p in geometry["outline"]]
+    geometry["openings"] = [
+        {"centre": point(hole["centre"]), "diameter": length(hole["diameter"])}
+        if isinstance(hole, dict)
+        else [point(p) for p in hole]
+        for hole in geometry.get("openings", [])
+    ]
+    for item in (geometry, *member["supports"], *member["loads"], *member.get("bars", [])):
+        for key in {"thickness", "cover", "diameter", "bend_radius", "development_length"} & set(
+            item
+        ):
+            item[key] = length(item[key])
+        for key in {"force", "service"} & set(item):
+            item[key] = force(item[key])
+        if "at" in item:
+            item["at"] = point(item["at"])
+        if "plate" in item:
+            item["plate"] = [length(size) for size in item["plate"]]
+        if "path" in item:
+            item["path"] = [point(p) for p in item["path"]]
+    for zone in member.get("web", []):
+        if "x" in zone:
+            zone["x"] = [point([x, 0])[0] for x in zone["x"]]
+    for truss in member.get("trusses", []):
+        truss["nodes"] = {name: point(p) for name, p in truss["nodes"].items()}
+    return member
+
+
+def mirrored(member):
+    def flip(pair):
+        return [-pair[0], pair[1]]
+
+    return transformed(member, flip, flip)
+
+
+def shifted(member, dx=98765.4, dy=-4321.9):
+    return transformed(member, lambda p: [p[0] + dx, p[1] + dy])
+
+
+def scaled_loads(member, factor):
+    return transformed(member, list, lambda f: [part * factor for part in f])
+
+
+def in_other_units(member):
+    to_si = member["units"] == "us"
+    power = 1 if to_si else -1
+    other = transformed(
+        member,
+        lambda p: [x * INCH**power for x in p],
+        lambda f: [x * KIP**power for x in f],
+        lambda x: x * INCH**power,
+    )
+    other["units"] = "si" if to_si else "us"
+    other["concrete"]["fc"] *= KSI**power
+    other["steel"]["fy"] *= KSI**power
+    for zone in other.get("web", []):
+        for key in {"vertical", "horizontal"} & set(zone):
+            if zone[key][-1].isdigit():
+                zone[key] += " in" if to_si else " mm"
+    return other

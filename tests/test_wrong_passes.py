@@ -1,0 +1,119 @@
+"""Members that a careless check would pass."""
+
+import pytest
+from builders import fhwa, reactions, starter, status, triangle, undrawn, worst
+from pytest import approx
+from test_trusses import beam
+
+import strutwork
+
+
+def doubts(member):
+    return " ".join(strutwork.check(member).not_checked)
+
+
+def test_a_long_plate_bends_the_member_over_a_support():
+    member = beam([10, 130, 250], [(130, [0, -480])], 260)
+    member["loads"][0]["plate"] = [240, 20]
+    # Two equal spans under a uniform load: 3/16, 10/16 and 3/16.
+    assert list(reactions(member).values()) == approx([90j, 300j, 90j], rel=0.03)
+    assert status(member) == "fail"
+
+
+def test_a_long_plate_on_a_drawn_truss():
+    member = triangle()
+    member["loads"][0]["plate"] = [168, 20]
+    assert "reaches past a support" in doubts(member)
+
+
+def test_two_trusses_cannot_both_have_the_same_concrete():
+    member = fhwa()
+    del member["bars"][1]
+    first = member["trusses"][0] | {"share": 0.5, "tolerance": 0.01}
+    second = first | {"nodes": first["nodes"] | {"E": [120.25, 69.1], "F": [227.75, 69.1]}}
+    member["trusses"] = [first, second]
+    assert "overlap" in doubts(member)
+
+
+def test_a_truss_must_reach_its_fixed_support():
+    member = starter("corbel")
+    member["trusses"][0]["nodes"] |= {"E": [60, 100], "F": [420, 100]}
+    assert "short of" in doubts(member)
+
+
+def test_a_pull_at_a_fixed_support_needs_bars_across_it():
+    member = starter("corbel")
+    member["bars"][0]["path"][-1] = [60, 300]
+    assert worst(member, "tie", "E-column")["capacity"] == 0
+
+
+def test_the_shear_cap_of_a_corbel():
+    # At the inner edge of the plate, 85 mm from the column, where the soffit has risen.
+    cap = 0.75 * 0.83035 * 35**0.5 * 400 * (1140 - 600 - 85 * 0.75) / 1000
+    assert worst(starter("corbel"), "shear-cap")["capacity"] == approx(cap, rel=1e-3)
+
+
+def test_least_steel_in_a_corbel_and_beside_an_opening():
+    corbel = starter("corbel")
+    corbel["loads"][0]["force"] = [10, -50]
+    assert worst(corbel, "least-steel")["demand"] == approx(0.04 * 35 / 420 * 400 * 540, rel=1e-3)
+    holed = triangle(code="aci-318-19")
+    holed["geometry"]["openings"] = [{"centre": [150, 40], "diameter": 4}]
+    assert worst(holed, "least-steel")["demand"] == approx(200 * 20 * 49 / 60000)
+
+
+def test_the_way_from_a_plate_to_a_far_node_is_checked():
+    member = triangle()
+    member["loads"].append({"name": "Q", "at": [24, 53], "plate": [10, 20], "force": [0, -100]})
+    member["geometry"]["openings"] = [[[20, 30], [23.5, 30], [23.5, 40], [20, 40]]]
+    assert worst(member, "strut", "Q-A")["capacity"] == approx(0.7 * 0.65 * 4 * 1 * 20)
+
+
+def test_close_layers_lengthen_the_development():
+    member = triangle()
+    member["bars"][0] |= {"size": "4 #8", "layers": 2, "ends": ["straight"] * 2}
+    assert worst(member, "anchorage")["demand"] == approx(72 * 160 / (54 * 3.16))
+
+
+def test_bars_stop_at_the_cover():
+    member = triangle()
+    member["bars"][0]["path"] = [[0, 4], [168, 4]]
+    assert worst(member, "anchorage")["capacity"] == approx(22.5 + 5 + 4 / 0.75)
+
+
+def test_a_chamfer_is_still_a_bend():
+    member = starter("corbel")
+    del member["bars"][0]["bend_radius"]
+    member["bars"][0]["path"][1:2] = [[90, 1140], [60, 1110]]
+    assert worst(member, "bend")["utilisation"] > 1
+
+
+def test_an_arch_needs_supports_that_hold_its_thrust():
+    member = triangle(bars=[])
+    member["supports"][1]["type"] = "pin"
+    member["trusses"][0]["members"].remove("A-C")
+    assert "thrust of 160 kip" in doubts(member)
+    for support in member["supports"]:
+        support["takes_thrust"] = True
+    assert status(member) == "pass"
+
+
+def test_a_narrow_pass_is_no_pass_when_out_of_balance():
+    member = fhwa()
+    member["trusses"][0]["tolerance"] = 0.02
+    member["loads"][0]["force"] = [0, -590]
+    assert status(member) == "incomplete"
+
+
+@pytest.mark.parametrize("steel", ["2 #10 @ 250", {"ratio": 0.004, "spacing": 0.45}])
+def test_slips_in_metric_web_steel(steel):
+    member = starter("wall")
+    member["web"][0]["vertical"] = steel
+    with pytest.raises(strutwork.InputError, match=r"ambiguous|unit slip"):
+        strutwork.check(member)
+
+
+def test_an_inclined_load_with_self_weight_gets_a_truss():
+    member = undrawn(triangle(self_weight=True))
+    member["loads"][0]["force"] = [24, -240]
+    assert status(member) == "pass"
