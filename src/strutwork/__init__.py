@@ -1,33 +1,46 @@
 """Strut-and-tie design and assessment of reinforced concrete.
 
-The names in `__all__` are the public API. Every submodule is internal.
+The public API is the names in `__all__`, and those of `strutwork.research`.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from strutwork.errors import InputError, ModelError, StrutworkError
+from strutwork.errors import InputError, ModelError, OutOfRangeError, StrutworkError
 from strutwork.version import __version__
 
 if TYPE_CHECKING:
+    from strutwork.api.assessing import Assessment, assess
     from strutwork.api.checking import CheckResult, Result, check
+    from strutwork.api.comparing import Comparison, compare
     from strutwork.api.starting import new
+    from strutwork.api.validating import Validation, validate
 
 __all__ = [
+    "Assessment",
     "CheckResult",
+    "Comparison",
     "InputError",
     "ModelError",
+    "OutOfRangeError",
     "Result",
     "StrutworkError",
+    "Validation",
     "__version__",
+    "assess",
     "check",
+    "compare",
     "new",
+    "validate",
 ]
 
 # Loaded on first use, so that each command pays only for the libraries that it needs.
 _HOMES = {
     "checking": ("CheckResult", "Result", "check"),
     "starting": ("new",),
+    "comparing": ("Comparison", "compare"),
+    "assessing": ("Assessment", "assess"),
+    "validating": ("Validation", "validate"),
 }
 
 if not TYPE_CHECKING:
@@ -36,6 +49,8 @@ if not TYPE_CHECKING:
         for module, names in _HOMES.items():
             if name in names:
                 return getattr(import_module(f"strutwork.api.{module}"), name)
+        if name == "research":
+            return import_module("strutwork.research")
         raise AttributeError(f"module 'strutwork' has no attribute {name!r}")
 
 

@@ -16,6 +16,10 @@ class ModelError(StrutworkError):
     """The input reads well, but no valid truss carries its loads."""
 
 
+class OutOfRangeError(StrutworkError, ValueError):
+    """A research method or chart does not cover this case. The message says why."""
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """A sentence that offers the nearest choice, or else all of them."""
     known = {choice.lower(): choice for choice in choices}

@@ -104,8 +104,8 @@ def _anchor(
     if member.on_cut(group.path[tip], 2 * member.shape.cover):
         return None
     axis = unit(model.truss.nodes[far] - model.truss.nodes[node])
-    zone = model.zones.get(node)
-    inside = extension(member, zone, model.truss.spokes[node], axis) if zone else 0.0
+    zone, spokes = model.zones.get(node), model.truss.spokes[node]
+    inside = extension(member, zone, spokes, axis, model.code.anchors_from_bearing) if zone else 0.0
     beyond = (group.stations[tip] - leg.stations[end]) * (1 if side else -1)
     if group.development_length is None:
         # Bars stop at the cover, wherever they are drawn to.
@@ -185,7 +185,17 @@ def bar_seat(model: Model, group: BarGroup, leg: Segment, end: BarEnd, ratio: fl
     fy = min(group.fy, model.code.fy_limit)
     face_cover = max(face - _half_height(group) - diameter / 2, 0.1 * diameter)
     return BarSeat(
-        end, diameter, fy, member.fc, ratio, side, face_cover, spacing, below, member.epoxy
+        end,
+        diameter,
+        fy,
+        member.fc,
+        ratio,
+        side,
+        face_cover,
+        spacing,
+        below,
+        member.epoxy,
+        group.size,
     )
 
 

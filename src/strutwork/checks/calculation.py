@@ -7,9 +7,17 @@ from itertools import chain
 
 from strutwork.checks.anchorage import check_ties_and_anchorage
 from strutwork.checks.concrete import check_approaches, check_nodes, check_struts
-from strutwork.checks.findings import STRENGTH_KINDS, Check, Finding, Note, Status, governing
+from strutwork.checks.findings import (
+    NO_CAPACITY,
+    Check,
+    Finding,
+    Note,
+    Status,
+    governing,
+)
 from strutwork.checks.model import Model
 from strutwork.checks.scope import check_margin, check_scope
+from strutwork.checks.sectional import check_sectional_shear
 from strutwork.checks.shear import check_cracking, check_shear_caps
 from strutwork.checks.ties import check_angles, check_fixed_ends, check_least_steel
 from strutwork.checks.web import check_web
@@ -22,7 +30,7 @@ from strutwork.truss.drawn import drawn_truss
 from strutwork.truss.long_loads import in_pieces
 from strutwork.truss.model import Truss
 from strutwork.truss.reactions import require_stable
-from strutwork.truss.rules import require_valid
+from strutwork.truss.rules import LEAST_ANGLE, require_valid
 
 CONCRETE_KINDS = frozenset({"back-face", "strut-face", "strut"})
 
@@ -50,9 +58,18 @@ class Calculation:
     def governing(self) -> Check:
         return governing(self.checks)
 
+    @property
+    def worst_strength(self) -> Check:
+        return governing(check for check in self.checks if check.is_strength)
+
+    @property
+    def capacity_over_demand(self) -> float:
+        worst = self.worst_strength
+        return worst.capacity / worst.demand if worst.demand else NO_CAPACITY
+
 
 def calculate(member: Member) -> Calculation:
-    code = edition_named(member.code)
+    code = edition_named(member.code, member.code_options)
     require_stable(member)
     if member.trusses:
         return check_truss(member, code, drawn_truss(member, _weight_factor(member, code)))
@@ -63,7 +80,14 @@ def calculate(member: Member) -> Calculation:
         )
     try:
         return _best(
-            member, code, beam_trusses(in_pieces(member), profile, _weight_factor(member, code))
+            member,
+            code,
+            beam_trusses(
+                in_pieces(member),
+                profile,
+                _weight_factor(member, code),
+                max(LEAST_ANGLE, code.least_angle),
+            ),
         )
     except ModelError as error:
         raise ModelError(f"no valid truss: {error}. Draw one in [[trusses]].") from None
@@ -87,6 +111,7 @@ def check_truss(member: Member, code: Edition, truss: Truss) -> Calculation:
         check_scope(model, weight_factor),
     )
     found = tuple(findings)
+    found += tuple(check_sectional_shear(model, found))
     return Calculation(model, (*found, *check_margin(model, found)))
 
 
@@ -108,15 +133,15 @@ def _best(member: Member, code: Edition, rounds: Iterator[list[Truss]]) -> Calcu
     return best
 
 
-def _worst_strength(calculation: Calculation) -> Check:
-    strengths = (check for check in calculation.checks if check.kind in STRENGTH_KINDS)
+def _worst_in_truss(calculation: Calculation) -> Check:
+    strengths = (c for c in calculation.checks if c.is_strength and "shear" not in c.kind)
     return max(strengths, key=lambda check: round(check.utilisation, 7))
 
 
 def _held_back_by_concrete(calculation: Calculation) -> bool:
-    return _worst_strength(calculation).kind in CONCRETE_KINDS
+    return _worst_in_truss(calculation).kind in CONCRETE_KINDS
 
 
 def _rank(calculation: Calculation) -> tuple[int, float]:
     order = ("pass", "incomplete", "fail").index(calculation.status)
-    return order, round(_worst_strength(calculation).utilisation, 7)
+    return order, round(_worst_in_truss(calculation).utilisation, 7)

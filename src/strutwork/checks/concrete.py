@@ -1,20 +1,22 @@
 """Nodal faces, and struts along their length."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 
+from strutwork.checks.anchorage import side_cover
 from strutwork.checks.findings import Check, Finding, not_checked
 from strutwork.checks.model import Model
+from strutwork.checks.ties import tie_capacity
 from strutwork.codes import common
-from strutwork.codes.edition import BarSeat, Face
+from strutwork.codes.edition import BarSeat, Cage, Crossing, Face
 from strutwork.codes.formula import AREA, FORCE, LENGTH, Value, clause_of
-from strutwork.member.bars import BarGroup
+from strutwork.member.bars import STEEL_MODULUS, BarGroup
 from strutwork.member.plane import Point, Vector, angle_between_lines, clip, local, unit
 from strutwork.truss.model import Link
 from strutwork.truss.rules import PARALLEL
-from strutwork.truss.tie_steel import ALIGNED, room_beside
+from strutwork.truss.tie_steel import ALIGNED, TieSteel, room_beside
 from strutwork.truss.zones import Zone, ZoneFace
 
 
@@ -128,7 +130,19 @@ def _check_face(model: Model, zone: Zone, face: ZoneFace) -> Check | None:
             return None
         steel = _compression_steel(model, zone.node, zone.along, face.length)
     controlled = model.crack_control_at(zone.node)
-    facts = Face(face.kind, zone.type, model.fc, face.length, face.width, face.spread, controlled)
+    facts = Face(
+        face.kind,
+        zone.type,
+        model.fc,
+        face.length,
+        face.width,
+        face.spread,
+        controlled,
+        model.member.shape.thickness,
+    )
+    if face.direction and (ties := _ties_at(model, zone)):
+        width = code.anchored_width(face.width, _cage(model, zone, ties))
+        facts = facts._replace(width=width, tie=_crossing(model, face, ties))
     capacity = code.face_capacity(facts, steel)
     check = Check(
         face.kind,
@@ -139,7 +153,7 @@ def _check_face(model: Model, zone: Zone, face: ZoneFace) -> Check | None:
         clause_of(capacity.terms["f_cu"]),
         detail=", ".join(filter(None, (zone.type, face.label))),
         links=face.struts,
-        extras={"length": (face.length, LENGTH), "width": (face.width, LENGTH)},
+        extras={"length": (face.length, LENGTH), "width": (facts.width, LENGTH)},
     )
     if not check.fails:
         return check
@@ -150,6 +164,35 @@ def _check_face(model: Model, zone: Zone, face: ZoneFace) -> Check | None:
     ):
         remedy += " Enough web steel would raise its strength too."
     return replace(check, remedy=remedy)
+
+
+def _ties_at(model: Model, zone: Zone) -> list[TieSteel]:
+    return [model.steel[spoke.link] for spoke in model.truss.spokes[zone.node] if spoke.force > 0]
+
+
+def _cage(model: Model, zone: Zone, ties: Sequence[TieSteel]) -> Cage:
+    sizes = [leg.group.diameter for tie in ties for leg in tie.bars if leg.group.size]
+    legs = model.member.web.at(zone.point, "vertical").legs or 2
+    return Cage(
+        zone.bearing is None,
+        legs,
+        side_cover(model.member, zone.point),
+        min(sizes, default=math.inf),
+    )
+
+
+def _crossing(model: Model, face: ZoneFace, ties: Sequence[TieSteel]) -> Crossing:
+    """The least angle and the greatest strain, of any tie at the node."""
+    angles, strains, yields = [], [], []
+    for steel in ties:
+        start, end = model.truss.ends(steel.tie)
+        angles.append(angle_between_lines(end - start, face.direction))
+        terms = tie_capacity(model, steel, steel.bars).terms
+        # At least the strut's own pull on the tie, as in Birrcher A.2.3.3.
+        pull = max(steel.tie.force / face.force, math.cos(math.radians(angles[-1])))
+        strains.append(pull / (max(terms["A_st"], 1e-3) * STEEL_MODULUS))
+        yields.append(terms["f_y"] / STEEL_MODULUS)
+    return Crossing(max(min(angles), 1.0), max(strains), max(yields))
 
 
 def _has_head(model: Model, zone: Zone) -> bool:
@@ -213,7 +256,9 @@ def _developed_part(
         ]
         if min(runs) > 0:
             size, fy = bars.diameter, model.code.compression_steel_stress(bars.fy)
-            seat = BarSeat("straight", size, fy, member.fc, 1.0, size, size, 2 * size, 0.0, False)
+            seat = BarSeat(
+                "straight", size, fy, member.fc, 1.0, size, size, 2 * size, 0.0, False, bars.size
+            )
             return min(1.0, min(runs) / model.code.development_length(seat))
     return 0.0
 

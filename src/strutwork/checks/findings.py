@@ -13,8 +13,9 @@ Status: TypeAlias = Literal["pass", "fail", "incomplete"]
 
 NO_CAPACITY = 999.0
 """The utilisation where there is no capacity: JSON has no infinity, and null is not over 1."""
-STRENGTH_KINDS = frozenset({"bearing-face", "back-face", "strut-face", "strut", "tie", "shear-cap"})
-"""Checks whose utilisation is proportional to the load."""
+STRENGTH_KINDS = frozenset(
+    {"bearing-face", "back-face", "strut-face", "strut", "tie", "shear-cap", "sectional-shear"}
+)
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,10 @@ class Check:
     @property
     def exceeded(self) -> bool:
         return not at_most(self.utilisation, 1.0)
+
+    @property
+    def is_strength(self) -> bool:
+        return self.kind in STRENGTH_KINDS and not self.advice
 
     @property
     def fails(self) -> bool:
@@ -77,5 +82,5 @@ def governing(checks: Iterable[Check]) -> Check:
     """The worst failure; or, with none, the strength check that is nearest its limit."""
     return max(
         checks,
-        key=lambda c: (c.fails, c.fails or c.kind in STRENGTH_KINDS, round(c.utilisation, 9)),
+        key=lambda c: (c.fails, c.fails or c.is_strength, round(c.utilisation, 9)),
     )

@@ -1,10 +1,10 @@
 """What lies outside the code or the truss, and what the calculation takes for granted."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import asdict
 
 from strutwork.checks.anchorage import side_cover
 from strutwork.checks.findings import (
-    STRENGTH_KINDS,
     Check,
     Finding,
     assumption,
@@ -43,6 +43,12 @@ def check_scope(model: Model, weight_factor: float) -> Iterator[Finding]:
         )
     else:
         yield warning("Self-weight is left out (self_weight = false).")
+    choices = asdict(model.code)
+    if choices.keys() - {"sectional_method"}:
+        listed = ", ".join(f"{key} = {str(value).lower()}" for key, value in choices.items())
+        yield assumption(f"Code options: {listed}.")
+    if unused := sorted(member.code_options.keys() - choices.keys()):
+        yield warning(f"{model.code.title} has no option {', '.join(unused)}, which is not used.")
     yield assumption("The member is held against buckling out of its plane.")
 
 
@@ -62,11 +68,7 @@ def check_margin(model: Model, findings: Iterable[Finding]) -> Iterator[Finding]
     truss = model.truss
     doubt = 2 * sum(map(abs, truss.out_of_balance.values())) / truss.total_load
     for check in findings:
-        if (
-            isinstance(check, Check)
-            and check.kind in STRENGTH_KINDS
-            and 1 - doubt < check.utilisation <= 1
-        ):
+        if isinstance(check, Check) and check.is_strength and 1 - doubt < check.utilisation <= 1:
             yield not_checked(
                 f"The {check.kind.replace('-', ' ')} {check.at} has less in hand than the "
                 "out-of-balance could add. Balance the truss, or strengthen it."

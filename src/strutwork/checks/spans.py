@@ -22,6 +22,8 @@ class Section(NamedTuple):
     x: float
     shear: float
     depth: float
+    moment: float
+    """Sagging is positive."""
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,13 @@ def _sections(
     corners = {x for edge in cuts.shape.edges if start < (x := cuts.station(edge.start)) < end}
     for x in sorted({start + nudge, end - nudge} | corners):
         if depth := cuts.depth(x):
-            yield Section(x, abs(shear), depth)
+            yield Section(x, abs(shear), depth, _moment(cuts, forces, x))
+
+
+def _moment(cuts: Sections, forces: Sequence[Force], x: float) -> float:
+    faces = [face for piece in cuts.pieces(x) for face in piece] or [0.0]
+    centre = complex(x, (faces[0] + faces[-1]) / 2) * cuts.axis
+    return -sum(cross(f.point - centre, f.force) for f in forces if cuts.station(f.point) < x)
 
 
 def _name_at(model: Model, cuts: Sections, forces: Sequence[Force], x: float) -> str:

@@ -127,7 +127,8 @@ def check_angles(model: Model) -> Iterator[Finding]:
             pair = f"{meeting.strut.name} to {meeting.tie.name}"
             check = Check("angle", node, least, meeting.angle, ANGLE, clause_of(least), pair)
             remedy = f"Open the angle to {least:g}°: add a panel, or move a node."
-            yield replace(check, remedy=remedy) if check.fails else check
+            check = replace(check, advice=model.code.angle_is_advice)
+            yield replace(check, remedy=remedy) if check.exceeded else check
 
 
 def _fy_limit(model: Model, steel: TieSteel) -> float:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from strutwork.cli import checking, starting
+from strutwork.cli import assessing, checking, comparing, starting, validating
 from strutwork.version import __version__
 
 app = typer.Typer(
@@ -18,6 +18,9 @@ app = typer.Typer(
 )
 app.command()(starting.new)
 app.command()(checking.check)
+app.command()(comparing.compare)
+app.command()(assessing.assess)
+app.command()(validating.validate)
 
 
 def _print_version(asked: bool) -> None:

@@ -14,6 +14,7 @@ from strutwork.errors import InputError, StrutworkError
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 CodeOption = Annotated[str | None, typer.Option(help="A design code in place of the file's.")]
+JobsOption = Annotated[int, typer.Option(min=1, max=256, help="Processes to use.")]
 UnitsOption = Annotated[str | None, typer.Option(help="Units of the results: us or si.")]
 
 
@@ -40,7 +41,7 @@ def reported(as_json: bool = False) -> Iterator[None]:
         raise typer.Exit(2) from None
 
 
-def require_not_input(source: Path, *outputs: Path | None) -> None:
+def require_not_input(source: Path | None, *outputs: Path | None) -> None:
     for output in outputs:
-        if output and output.exists() and source.exists() and output.samefile(source):
+        if source and output and output.exists() and source.exists() and output.samefile(source):
             raise InputError(f"{output} is the input file. Choose another name for the output.")

@@ -1,10 +1,11 @@
 """AASHTO LRFD, 8th and 9th editions, 5.8.2."""
 
 from dataclasses import dataclass
+from typing import Literal
 
-from strutwork.codes import aci_318_19, bond
+from strutwork.codes import aashto_shear, aci_318_19, bond
 from strutwork.codes.common import confinement
-from strutwork.codes.edition import BarSeat, Edition, Face, WebRule
+from strutwork.codes.edition import BarSeat, Edition, Face, ShearSection, ShearStrength, WebRule
 from strutwork.codes.formula import ANGLE, FORCE, LENGTH, NUMBER, STRESS, Formula, Value, tabled
 from strutwork.member.plane import at_most
 from strutwork.member.units import KSI
@@ -67,6 +68,8 @@ class AashtoLrfd9(Edition):
     anchorage_clause = "5.8.2.4.2"
     face_formula = FACE_STRESS
 
+    sectional_method: Literal["general", "simplified"] = "general"
+
     def efficiency(self, face: Face) -> Value:
         if not face.crack_control:
             return NU_PLAIN
@@ -76,11 +79,6 @@ class AashtoLrfd9(Edition):
 
     def face_stress(self, face: Face) -> Value:
         return self.face_formula(m=confinement(face.spread), nu=self.efficiency(face), fc=face.fc)
-
-    def strut_stress(self, fc: float, *, boundary: bool, crack_control: bool) -> Value:
-        """The code checks nodal faces only, so a strut takes the stress of its unconfined end."""
-        face = Face("back-face" if boundary else "strut-face", "CCC", fc, 0, 0, 1, crack_control)
-        return self.face_stress(face)
 
     def web_rule(self, depth: float, thickness: float) -> WebRule:
         return WebRule(WEB_RATIO, WEB_RATIO, WEB_SPACING(d=depth))
@@ -103,6 +101,10 @@ class AashtoLrfd9(Edition):
 
     def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:
         return SHEAR_CAP(fc=fc, b=thickness, d=depth)
+
+    def sectional_shear(self, section: ShearSection) -> list[ShearStrength]:
+        found = aashto_shear.strengths(section, self.web_fy_limit)
+        return sorted(found, key=lambda strength: strength.method != self.sectional_method)
 
     def cracking_shear(self, fc: float, thickness: float, depth: float, span: float) -> Value:
         return CRACKING_SHEAR(k=CRACKING_FACTOR(a=span, d=depth), fc=fc, b=thickness, d=depth)

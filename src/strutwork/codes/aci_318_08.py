@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from strutwork.codes import aci_318_19, bond
+from strutwork.codes import aci_318_19, aci_shear, bond
 from strutwork.codes.aci_318_19 import BETA_BOUNDARY, BETA_NODE, BETA_REINFORCED, Aci318v19
-from strutwork.codes.edition import BarSeat, Face, Grid, WebRule
+from strutwork.codes.edition import BarSeat, Face, Grid, ShearSection, ShearStrength, WebRule
 from strutwork.codes.formula import ANGLE, STRESS, Formula, Value, tabled
 from strutwork.member.plane import at_most
 from strutwork.member.units import PSI
@@ -84,6 +84,9 @@ class Aci318v08(Aci318v19):
         return (HOOKED if seat.end == "hook" else HEADED)(
             psi_e=bond.coating_factor(seat), f_y=seat.fy, d_b=seat.diameter, fc=seat.fc
         )
+
+    def sectional_shear(self, section: ShearSection) -> list[ShearStrength]:
+        return [aci_shear.strength(section, self.web_fy_limit, size_effect=False)]
 
     def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:
         return SHEAR_CAP(phi=self.phi_concrete, fc=fc, b=thickness, d=depth)

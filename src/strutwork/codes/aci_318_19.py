@@ -3,9 +3,18 @@
 import math
 from dataclasses import dataclass
 
-from strutwork.codes import bond
+from strutwork.codes import aci_shear, bond
 from strutwork.codes.common import confinement
-from strutwork.codes.edition import BarSeat, Edition, Face, Grid, MainSteel, WebRule
+from strutwork.codes.edition import (
+    BarSeat,
+    Edition,
+    Face,
+    Grid,
+    MainSteel,
+    ShearSection,
+    ShearStrength,
+    WebRule,
+)
 from strutwork.codes.formula import ANGLE, AREA, LENGTH, NUMBER, STRESS, Formula, Value, tabled
 from strutwork.member.bars import BarGroup
 from strutwork.member.plane import at_most
@@ -164,6 +173,9 @@ class Aci318v19(Edition):
 
     def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:
         return SHEAR_CAP(phi=self.phi_concrete, fc=fc, b=thickness, d=depth)
+
+    def sectional_shear(self, section: ShearSection) -> list[ShearStrength]:
+        return [aci_shear.strength(section, self.web_fy_limit, size_effect=True)]
 
     def least_main_steel(self, steel: MainSteel) -> Value:
         terms = {"fc": steel.fc, "b": steel.thickness, "d": steel.depth, "f_y": steel.fy}

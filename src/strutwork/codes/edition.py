@@ -2,11 +2,11 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar, Literal, NamedTuple, TypeAlias
+from typing import ClassVar, Literal, NamedTuple, Self, TypeAlias
 
 from strutwork.codes import common
 from strutwork.codes.formula import Value
-from strutwork.member.bars import BarEnd, BarGroup
+from strutwork.member.bars import BarEnd, BarGroup, BarSize
 from strutwork.member.plane import at_most
 from strutwork.member.units import KSI
 from strutwork.member.web import WebLayer
@@ -28,6 +28,47 @@ class Face(NamedTuple):
     spread: float = 1.0
     """√(A2/A1), before any code's cap."""
     crack_control: bool = True
+    thickness: float = 0.0
+    """Of the member."""
+    tie: "Crossing | None" = None
+
+
+class Crossing(NamedTuple):
+    """The tie that strains a strut's end."""
+
+    angle: float
+    strain_per_force: float
+    """The tie's strain for each newton in the strut."""
+    yield_strain: float
+
+
+class Cage(NamedTuple):
+    """The bars that anchor a strut at a node."""
+
+    smeared: bool
+    legs: int
+    side_cover: float
+    diameter: float
+
+
+class ShearSection(NamedTuple):
+    """A section of a slender span."""
+
+    fc: float
+    thickness: float
+    height: float
+    depth: float
+    shear: float
+    moment: float
+    main_area: float
+    links: WebLayer
+
+
+class ShearStrength(NamedTuple):
+    method: str
+    capacity: Value
+    concrete: float
+    steel: float
 
 
 class Grid(NamedTuple):
@@ -81,6 +122,7 @@ class BarSeat(NamedTuple):
     concrete_below: float
     """Fresh concrete cast under a bar that is not upright."""
     epoxy: bool
+    size: BarSize | None = None
 
     @property
     def cover(self) -> float:
@@ -94,7 +136,10 @@ class BarSeat(NamedTuple):
 
 @dataclass(frozen=True)
 class Edition(ABC):
-    """One edition of one code. Capacities include its resistance factors."""
+    """One edition of one code. Capacities include its resistance factors.
+
+    Its dataclass fields are the choices that a member file may set in [code_options].
+    """
 
     name: ClassVar[str]
     title: ClassVar[str]
@@ -109,16 +154,15 @@ class Edition(ABC):
     checks_smeared_nodes: ClassVar[bool] = False
     bond_loads_back_face: ClassVar[bool] = False
     reinforced_strut_needs_no_grid: ClassVar[bool] = False
+    angle_is_advice: ClassVar[bool] = False
+    anchors_from_bearing: ClassVar[bool] = False
+    """Whether anchorage starts at the plate's edge, and not at the extended nodal zone's."""
     tie_clause: ClassVar[str]
     anchorage_clause: ClassVar[str]
 
     @abstractmethod
     def face_stress(self, face: Face) -> Value:
         """The limiting stress on a nodal face."""
-
-    @abstractmethod
-    def strut_stress(self, fc: float, *, boundary: bool, crack_control: bool) -> Value:
-        """The limiting stress along a strut. A boundary strut runs along a face."""
 
     @abstractmethod
     def web_rule(self, depth: float, thickness: float) -> WebRule: ...
@@ -129,6 +173,26 @@ class Edition(ABC):
     @abstractmethod
     def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:
         """The most shear that a section may carry, whatever its steel."""
+
+    @abstractmethod
+    def sectional_shear(self, section: ShearSection) -> list[ShearStrength]:
+        """By each of the code's methods that applies. The first decides."""
+
+    def strut_stress(self, fc: float, *, boundary: bool, crack_control: bool) -> Value:
+        """The limiting stress along a strut: by default, that of an unconfined end without a tie.
+
+        A boundary strut runs along a face.
+        """
+        kind: FaceKind = "back-face" if boundary else "strut-face"
+        return self.face_stress(Face(kind, "CCC", fc, 1.0, 1.0, 1.0, crack_control))
+
+    def nominal(self) -> Self:
+        """Without the safety factors that lie inside its stresses, to compare with tests."""
+        return self
+
+    def anchored_width(self, width: float, cage: Cage) -> float:
+        """How much of a strut's width across the member its anchorage makes effective."""
+        return width
 
     def controls_cracks(self, grid: Grid, thickness: float) -> bool:
         """Whether a strut counts as reinforced."""

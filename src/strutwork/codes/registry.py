@@ -1,9 +1,17 @@
 """The editions, by name."""
 
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from typing import Any
+
 from strutwork.codes.aashto_lrfd_9 import AashtoLrfd9
+from strutwork.codes.aashto_lrfd_10 import AashtoLrfd10
+from strutwork.codes.aashto_lrfd_2008 import AashtoLrfd2008
 from strutwork.codes.aci_318_08 import Aci318v08
 from strutwork.codes.aci_318_19 import Aci318v19
 from strutwork.codes.edition import Edition
+from strutwork.codes.en_1992_2004 import En1992v2004
+from strutwork.codes.fib_1999 import Fib1999
 from strutwork.codes.txdot_5253 import Txdot5253
 from strutwork.errors import InputError, suggestion
 
@@ -12,16 +20,26 @@ EDITIONS: dict[str, Edition] = {
     for edition in (
         Txdot5253(),
         AashtoLrfd9(),
+        AashtoLrfd10(),
+        AashtoLrfd2008(),
         Aci318v19(),
         Aci318v08(),
+        En1992v2004(),
+        Fib1999(),
     )
 }
 ALIASES = {"aci-318-02": "aci-318-08", "aashto-lrfd-8": "aashto-lrfd-9"}
 
 
-def edition_named(name: str) -> Edition:
+def canonical(name: str) -> str:
     key = "-".join(name.lower().replace("_", " ").split())
-    try:
-        return EDITIONS[ALIASES.get(key, key)]
-    except KeyError:
-        raise InputError(f'code = "{name}": no such code. {suggestion(key, EDITIONS)}') from None
+    return ALIASES.get(key, key)
+
+
+def edition_named(name: str, options: Mapping[str, Any] | None = None) -> Edition:
+    """With those of `options` that are its own."""
+    edition = EDITIONS.get(canonical(name))
+    if edition is None:
+        raise InputError(f'code = "{name}": no such code. {suggestion(canonical(name), EDITIONS)}')
+    own = {key: value for key, value in (options or {}).items() if key in asdict(edition)}
+    return replace(edition, **own)

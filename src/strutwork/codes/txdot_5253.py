@@ -5,6 +5,7 @@ Birrcher's Appendix A, that is AASHTO LRFD.
 """
 
 from dataclasses import dataclass
+from typing import Literal
 
 from strutwork.codes import common
 from strutwork.codes.aashto_lrfd_9 import AashtoLrfd9
@@ -23,6 +24,8 @@ class Txdot5253(AashtoLrfd9):
     tie_clause = "Birrcher Eq. 2.8"
     anchorage_clause = "Tuchscherer 6.6.3.1"
     face_formula = Formula("f_ce = m * nu * fc", STRESS, "Birrcher Eq. 2.17", fc=STRESS)
+
+    sectional_method: Literal["general", "simplified"] = "simplified"
 
     def efficiency(self, face: Face) -> Value:
         """Only the strut face depends on crack control steel."""

@@ -100,6 +100,7 @@ def _member(file: schema.MemberFile, units: Units) -> Member:
         unit_weight=unit_weight,
         epoxy=file.steel.epoxy,
         hydrostatic=file.nodes == "hydrostatic",
+        code_options={key: v for key, v in file.code_options or () if v is not None},
         remarks=tuple(size_remarks(bars, units)),
     )
 

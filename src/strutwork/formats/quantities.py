@@ -84,6 +84,12 @@ def quantity(raw: object, measure: Measure, units: Units) -> float:
     return value
 
 
+def carries_unit(text: str) -> bool:
+    text = _normalised(text)
+    match = _PLAIN.fullmatch(text)
+    return bool(_FEET_AND_INCHES.fullmatch(text) or (match and match[3]))
+
+
 def unit_size(text: str, measure: Measure) -> float:
     """The size in N and mm of a unit such as "kN/m^3", which must be of the given measure."""
     size, force, length = 1.0, 0, 0

@@ -54,6 +54,15 @@ def _not_negative(value: float) -> float:
     return value
 
 
+def _within(low: float, high: float) -> AfterValidator:
+    def checked(value: float) -> float:
+        if not low <= value <= high:
+            raise ValueError(f"must be from {low:g} to {high:g}")
+        return value
+
+    return AfterValidator(checked)
+
+
 def _keyword(raw: object) -> object:
     return raw.strip().lower() if isinstance(raw, str) else raw
 
@@ -189,6 +198,23 @@ class Truss(Table):
     back_faces: dict[Text, Size] = {}
 
 
+class CodeOptions(Table):
+    """Each code takes those that are its own."""
+
+    sectional_method: Literal["general", "simplified"] | None = None
+    tie_strain: Literal["solved", "yield", "half-yield"] | None = None
+    six_bar_limit: Literal["smeared", "all", "none"] | None = None
+    gamma_c: Annotated[Number, _within(1, 2)] | None = None
+    gamma_s: Annotated[Number, _within(1, 2)] | None = None
+    alpha_cc: Annotated[Number, _within(0.5, 1)] | None = None
+    k1: Annotated[Number, _within(0.3, 1.3)] | None = None
+    k2: Annotated[Number, _within(0.3, 1.1)] | None = None
+    k3: Annotated[Number, _within(0.3, 1)] | None = None
+    nu_limit: Annotated[Number, _within(150, 300)] | None = None
+    web_ratio: Annotated[Number, _within(0.0005, 0.01)] | None = None
+    cracked_struts: StrictBool | None = None
+
+
 class MemberFile(Table):
     format: Literal[1] = 1
     title: Text = ""
@@ -199,6 +225,7 @@ class MemberFile(Table):
     nodes: Annotated[Literal["non-hydrostatic", "hydrostatic"], BeforeValidator(_keyword)] = (
         "non-hydrostatic"
     )
+    code_options: CodeOptions | None = None
     concrete: Concrete
     steel: Steel
     geometry: Geometry

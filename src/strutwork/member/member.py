@@ -46,6 +46,7 @@ class Member:
     unit_weight: float = NORMAL_UNIT_WEIGHT
     epoxy: bool = False
     hydrostatic: bool = False
+    code_options: Mapping[str, object] = field(default_factory=dict)
     remarks: tuple[str, ...] = ()
     """How the file was read, where it could be read another way."""
 

@@ -21,7 +21,9 @@ def plain_beam(member: Member) -> Profile | None:
     return beam_profile(member) if all(map(suits_beam, member.loads)) else None
 
 
-def beam_trusses(member: Member, profile: Profile, weight_factor: float) -> Iterator[list[Truss]]:
+def beam_trusses(
+    member: Member, profile: Profile, weight_factor: float, least_angle: float
+) -> Iterator[list[Truss]]:
     """Valid trusses: those with the usual chords first, then with deeper compression chords."""
     on_faces = place_actions(member, profile, weight_factor)
     forces = [(placed.point, placed.action.force) for placed in on_faces]
@@ -29,7 +31,7 @@ def beam_trusses(member: Member, profile: Profile, weight_factor: float) -> Iter
     for top, bottom in chord_insets(member, profile, forces):
         chords = Profile(profile.top.raised(-top), profile.bottom.raised(bottom))
         try:
-            trusses = _layouts(member, chords, weight_factor)
+            trusses = _layouts(member, chords, weight_factor, least_angle)
         except ModelError as error:
             fault = fault or str(error)
             continue
@@ -39,18 +41,20 @@ def beam_trusses(member: Member, profile: Profile, weight_factor: float) -> Iter
         raise ModelError(fault)
 
 
-def _layouts(member: Member, chords: Profile, weight_factor: float) -> list[Truss]:
+def _layouts(
+    member: Member, chords: Profile, weight_factor: float, least_angle: float
+) -> list[Truss]:
     placed = _aligned(place_actions(member, chords, weight_factor), chords, member.shape.hair)
     if min(chords.depth(action.point.real) for action in placed) <= 0:
         raise ModelError("the member is too shallow for its cover and bars")
-    tops, bottoms, runs = _runs(placed, chords)
+    tops, bottoms, runs = _runs(placed, chords, least_angle)
     trusses, faults, seen = [], [], []
     for under_loads in (True, False):
         panels = [place_hangers(run, under_loads=under_loads) for run in runs]
         for run, panel in zip(runs, panels, strict=True):
             if panel is None:
                 start, end = (member.units.length(run.stations[i]) for i in (0, -1))
-                raise ModelError(f"no struts between x = {start} and {end} keep 25° from the ties")
+                raise ModelError(f"no struts between x = {start} and {end} keep clear of the ties")
         struts = [strut for panel in panels if panel for strut in panel.struts]
         if struts not in seen:
             seen.append(struts)
@@ -89,7 +93,9 @@ def _aligned(placed: list[Placed], chords: Profile, hair: float) -> list[Placed]
     return aligned
 
 
-def _runs(placed: Sequence[Placed], chords: Profile) -> tuple[set[float], set[float], list[Run]]:
+def _runs(
+    placed: Sequence[Placed], chords: Profile, least_angle: float
+) -> tuple[set[float], set[float], list[Run]]:
     """The x of each top and bottom node that the loading calls for, and the runs of shear."""
     total = sum(abs(action.action.force) for action in placed)
     acting = [action for action in placed if abs(action.action.force) > IDLE * total]
@@ -117,7 +123,7 @@ def _runs(placed: Sequence[Placed], chords: Profile) -> tuple[set[float], set[fl
             xs = [stretch[0][0], *(end for _, end, _ in stretch)][::sign]
             shears = [abs(shear) for _, _, shear in stretch][::sign]
             uprights = (hung | kinks | (bottoms & set(xs[1:-1]))) & set(xs)
-            runs.append(Run(chords, xs, shears, frozenset(uprights)))
+            runs.append(Run(chords, xs, shears, frozenset(uprights), least_angle))
     return tops | hung | kinks, bottoms | hung | kinks, runs
 
 

@@ -24,6 +24,7 @@ class Run:
     """Between each station and the next."""
     uprights: frozenset[float]
     """Stations that must have a vertical, such as a hung load or a kink."""
+    least_angle: float
 
     def distance(self, x: float) -> float:
         return abs(x - self.stations[0])
@@ -50,11 +51,11 @@ class Run:
         top, bottom = self.chords.top.direction, self.chords.bottom.direction
         chords = (1, bottom(foot + nudge), top(head - nudge), top(head + nudge))
         slopes = (angle_between_lines(strut, chord) for chord in chords)
-        return min(slopes) < LEAST_ANGLE - 1e-9
+        return min(slopes) < self.least_angle - 1e-9
 
     def _too_steep(self, foot: float, head: float) -> bool:
         strut = self.chords.top.at(head) - self.chords.bottom.at(foot)
-        return angle_between_lines(strut, UP) < LEAST_ANGLE - 1e-9
+        return angle_between_lines(strut, UP) < self.least_angle - 1e-9
 
 
 @dataclass(frozen=True)

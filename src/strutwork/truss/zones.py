@@ -243,7 +243,9 @@ def _resolved(
     )
 
 
-def extension(member: Member, zone: Zone, spokes: Sequence[Spoke], axis: Vector) -> float:
+def extension(
+    member: Member, zone: Zone, spokes: Sequence[Spoke], axis: Vector, from_bearing: bool
+) -> float:
     """How far from a node a tie along `axis` leaves the extended nodal zone."""
     if zone.bearing and not zone.bearing.cut and angle_between_lines(axis, zone.along) <= 35:
         plate = zone.bearing.plate
@@ -255,7 +257,7 @@ def extension(member: Member, zone: Zone, spokes: Sequence[Spoke], axis: Vector)
             if face.direction and angle_between(face.direction, axis) < 90
         ]
         # Under 25° the zone would run far along the tie, and the angle check fails anyway.
-        run = 1 / math.tan(math.radians(max(25.0, *slopes))) if slopes else 0.0
+        run = 1 / math.tan(math.radians(max(25.0, *slopes))) if slopes and not from_bearing else 0.0
         return edge + min(zone.height / 2, plate.local(zone.point).imag) * run
     # With no plate, credit only the narrowest strut that could carry the force.
     strength = 0.85 * member.fc * member.shape.thickness

@@ -1,0 +1,81 @@
+"""`compare`, and its result."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from strutwork.api.checking import Result
+from strutwork.api.source import Source, load_member, naming
+from strutwork.checks.calculation import Calculation, calculate
+from strutwork.checks.web_rules import web_minimums
+from strutwork.codes.registry import EDITIONS, edition_named
+from strutwork.errors import ModelError
+from strutwork.formats.json_result import check_data
+from strutwork.member.member import Member
+from strutwork.member.units import Measure
+
+
+class Comparison:
+    """One member under several codes."""
+
+    def __init__(
+        self, member: Member, calculations: Mapping[str, Calculation], refusals: Mapping[str, str]
+    ) -> None:
+        self._member, self._calculations, self._refusals = member, calculations, refusals
+
+    @property
+    def results(self) -> dict[str, Result]:
+        """By code, for each that has a valid truss."""
+        return {code: Result(calculation) for code, calculation in self._calculations.items()}
+
+    def __bool__(self) -> bool:
+        """True only if it passes every code."""
+        return not self._refusals and all(self.results.values())
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, with the keys of `strutwork compare --json`."""
+        units = self._member.units
+        codes: dict[str, Any] = {
+            code: {
+                "status": calculation.status,
+                "capacity_over_demand": calculation.capacity_over_demand,
+                "strength": check_data(calculation.worst_strength, units),
+                "governing": check_data(calculation.governing, units),
+                "failures": sum(check.fails for check in calculation.checks),
+                "warnings": calculation.notes("warning"),
+                "not_checked": calculation.notes("not checked"),
+            }
+            for code, calculation in self._calculations.items()
+        }
+        codes |= {code: {"status": "error", "error": text} for code, text in self._refusals.items()}
+        rules = [
+            vars(rule) | {"spacing": rule.spacing and units.express(rule.spacing, Measure.LENGTH)}
+            for rule in web_minimums(next(iter(self._calculations.values())).model)
+        ]
+        return {
+            "title": self._member.title,
+            "units": units.name,
+            "codes": codes,
+            "web_steel": rules,
+        }
+
+
+def compare(
+    member: Source, *, codes: Iterable[str] | None = None, units: str | None = None
+) -> Comparison:
+    """Check one member under several codes: by default, all of them."""
+    names = [
+        edition_named(code).name
+        for code in ([codes] if isinstance(codes, str) else codes or EDITIONS)
+    ]
+    calculations, refusals = {}, {}
+    with naming(member):
+        loaded = load_member(member, names[0], units)
+        for name in names:
+            try:
+                calculations[name] = calculate(replace(loaded, code=name))
+            except ModelError as error:
+                refusals[name] = str(error)
+        if not calculations:
+            raise ModelError(refusals[names[0]])
+    return Comparison(loaded, calculations, refusals)

@@ -1,0 +1,135 @@
+"""Sectional shear, beside the truss, for spans with a/d over 2."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from statistics import fmean
+
+from strutwork.checks.findings import Check, Finding, utilisation, warning
+from strutwork.checks.model import Model
+from strutwork.checks.spans import Section, ShearSpan, factored_forces, shear_spans
+from strutwork.codes.edition import ShearSection, ShearStrength
+from strutwork.codes.formula import FORCE, NUMBER, clause_of
+from strutwork.member.plane import angle_between_lines, at_most
+from strutwork.member.web import Direction, WebLayer
+
+SLENDER, TRANSITION = 2.0, 2.5
+STEEL_OVER_CONCRETE = 2.0
+
+
+def check_sectional_shear(model: Model, findings: Sequence[Finding]) -> Iterator[Finding]:
+    for span in shear_spans(model, factored_forces(model), model.sections):
+        slenderness = span.length / span.critical.depth
+        if at_most(slenderness, SLENDER):
+            continue
+        worst: dict[str, tuple[Section, ShearStrength, bool]] = {}
+        for section in span.sections:
+            strengths = model.code.sectional_shear(_facts(model, span, section))
+            for rank, strength in enumerate(strengths):
+                # The method that decides can change along a span, where stirrups stop.
+                key = strength.method if rank else ""
+                case = section, strength, rank == 0
+                worst[key] = max(worst.get(key, case), case, key=_usage)
+        for section, strength, decides in worst.values():
+            check = _check(model, span, section, strength, slenderness, decides)
+            if decides and at_most(slenderness, TRANSITION):
+                yield from _both_answers(model, span, check, strength, findings)
+            else:
+                yield check
+
+
+def _usage(case: tuple[Section, ShearStrength, bool]) -> float:
+    return round(utilisation(case[0].shear, case[1].capacity), 9)
+
+
+def _check(
+    model: Model,
+    span: ShearSpan,
+    section: Section,
+    strength: ShearStrength,
+    slenderness: float,
+    decides: bool,
+) -> Check:
+    check = Check(
+        "sectional-shear",
+        span.name,
+        section.shear,
+        strength.capacity,
+        FORCE,
+        clause_of(strength.capacity),
+        detail=f"{strength.method}, a/d = {slenderness:.2f}".removeprefix("sectional, "),
+        advice=not decides,
+        extras={
+            "a_over_d": (slenderness, NUMBER),
+            "concrete_shear": (strength.concrete, FORCE),
+            "steel_shear": (strength.steel, FORCE),
+        },
+    )
+    short = model.member.units.force(check.demand - check.capacity)
+    remedy = f"Add stirrups for a further {short}, or enlarge the section."
+    return replace(check, remedy=remedy) if check.fails else check
+
+
+def _both_answers(
+    model: Model,
+    span: ShearSpan,
+    check: Check,
+    strength: ShearStrength,
+    findings: Sequence[Finding],
+) -> Iterator[Finding]:
+    """Near a/d = 2 the two methods can differ widely (Birrcher 5.2.4)."""
+    truss, cuts, units = model.truss, model.sections, model.member.units
+
+    def in_span(other: Check) -> bool:
+        names = [name for link in other.links for name in (link.start, link.end)] or [other.at]
+        places = [cuts.station(truss.nodes[name]) for name in names if name in truss.nodes]
+        hair = cuts.shape.hair
+        return bool(places) and span.start - hair <= fmean(places) <= span.end + hair
+
+    strengths = (f for f in findings if isinstance(f, Check) and f.is_strength and in_span(f))
+    by_truss = check.demand / max((other.utilisation for other in strengths), default=1.0)
+    yield replace(
+        check,
+        detail=f"{check.detail}; the truss gives {units.force(by_truss)}",
+        extras={**check.extras, "truss_capacity": (by_truss, FORCE)},
+    )
+    if strength.concrete and not at_most(strength.steel, STEEL_OVER_CONCRETE * strength.concrete):
+        yield warning(
+            f"From {span.name}, Vs/Vc = {strength.steel / strength.concrete:.1f}. Above 2, "
+            f"sectional shear overrates so short a span: it gives {units.force(check.capacity)}, "
+            f"and the truss {units.force(by_truss)} (Birrcher 5.2.4)."
+        )
+
+
+def _facts(model: Model, span: ShearSpan, section: Section) -> ShearSection:
+    pieces = model.sections.pieces(section.x) or [(0.0, section.depth)]
+    middle = (pieces[0][0] + pieces[-1][1]) / 2
+    return ShearSection(
+        model.fc,
+        model.member.shape.thickness,
+        sum(top - bottom for bottom, top in pieces),
+        section.depth,
+        section.shear,
+        section.moment,
+        _main_area(model, section, middle),
+        _weakest_links(model, span, section, middle),
+    )
+
+
+def _main_area(model: Model, section: Section, middle: float) -> float:
+    """The bars of the ties that cross a section on its tension side."""
+    axis, sides = model.sections.axis, [0.0, 0.0]
+    for tie, steel in model.steel.items():
+        start, end = sorted((p / axis for p in model.truss.ends(tie)), key=lambda p: p.real)
+        if start.real <= section.x < end.real and angle_between_lines(end - start, 1) < 40:
+            sides[(start + end).imag / 2 > middle] += sum(leg.area for leg in steel.bars)
+    return sides[section.moment < 0]
+
+
+def _weakest_links(model: Model, span: ShearSpan, section: Section, middle: float) -> WebLayer:
+    """Between the sections either side that carry the same shear."""
+    axis = model.sections.axis
+    places = [other.x for other in span.sections if other.shear == section.shear]
+    start, end = (complex(x, middle) * axis for x in (min(places), max(places)))
+    direction: Direction = "vertical" if axis == 1 else "horizontal"
+    layers = [layer for _, layer in model.member.web.along(start, end, direction)]
+    return min(layers, key=lambda layer: layer.ratio * layer.fy)

@@ -1,0 +1,42 @@
+"""strutwork compare"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import strutwork
+from strutwork.cli import output
+from strutwork.report import summaries
+from strutwork.report.plain import listing, strong, table
+
+
+def compare(
+    file: Annotated[Path, typer.Argument(help="A member file, TOML or JSON.")],
+    code: Annotated[
+        list[str] | None, typer.Option(help="A code to include; repeatable. Default: all.")
+    ] = None,
+    units: output.UnitsOption = None,
+    as_json: output.JsonFlag = False,
+) -> None:
+    """Set one member under several codes side by side."""
+    with output.reported(as_json):
+        comparison = strutwork.compare(file, codes=code, units=units)
+    if as_json:
+        output.print_json(comparison.to_dict())
+    else:
+        calculations = comparison._calculations
+        lines = [
+            strong(comparison._member.title or str(file)),
+            *table(*summaries.codes_summary(calculations)),
+            *table(*summaries.web_rules_summary(next(iter(calculations.values())))),
+            *listing(
+                "No valid truss", (f"{name}: {why}" for name, why in comparison._refusals.items())
+            ),
+            *listing(
+                "Not checked", summaries.notes_by_code(calculations, "not checked"), "incomplete"
+            ),
+            *listing("Warnings", summaries.notes_by_code(calculations, "warning")),
+        ]
+        typer.echo("\n".join(lines))
+    raise typer.Exit(0 if comparison else 1)

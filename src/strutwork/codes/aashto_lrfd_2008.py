@@ -1,0 +1,89 @@
+"""AASHTO LRFD, 4th edition with the 2008 interims, 5.6.3 (Birrcher 2.3.4.1; Tuchscherer F.4.2)."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from strutwork.codes import common
+from strutwork.codes.aashto_lrfd_9 import AashtoLrfd9
+from strutwork.codes.edition import Cage, Crossing, Face, WebRule
+from strutwork.codes.formula import ANGLE, LENGTH, NUMBER, STRESS, Formula, Value, tabled
+from strutwork.member.units import INCH
+
+NU_NODE = {
+    "CCC": tabled("nu", 0.85, "no tie"),
+    "CCT": tabled("nu", 0.75, "ties in one direction"),
+    "CTT": tabled("nu", 0.65, "ties in more than one direction"),
+}
+NODE_STRESS = Formula("f_cu = nu * fc", STRESS, "5.6.3.5", fc=STRESS)
+FREE_STRUT_STRESS = Formula("f_cu = 0.85 * fc", STRESS, "5.6.3.3.3", "no tie crosses it", fc=STRESS)
+STRUT_STRESS = Formula(
+    "f_cu = min(1 / (0.8 + 170 * epsilon_1), 0.85) * fc", STRESS, "5.6.3.3.3", fc=STRESS
+)
+PRINCIPAL_STRAIN = Formula(
+    "epsilon_1 = epsilon_s + (epsilon_s + 0.002) * cot(alpha_s)**2", alpha_s=ANGLE
+)
+UNSTRAINED = Formula("B = 0.8 + 0.34 * cot(alpha_s)**2", alpha_s=ANGLE)
+SOLVED_STRAIN = Formula(
+    "epsilon_s = min(2 * epsilon_0 / (B + sqrt(B**2 + 680 * epsilon_0 / sin(alpha_s)**2)),"
+    " epsilon_y)",
+    NUMBER,
+    "",
+    "the tie's strain as the strut reaches its strength; ε0 is that with the strut at f'c",
+    alpha_s=ANGLE,
+)
+SIX_BAR_WIDTH = Formula(
+    "b = min(b_w, 2 * c + 12 * d_b * max(n - 1, 0.5))",
+    LENGTH,
+    "5.6.3.3.2",
+    b_w=LENGTH,
+    c=LENGTH,
+    d_b=LENGTH,
+)
+WEB_RATIO = tabled("rho_min", 0.003, "each way", "5.6.3.6")
+WEB_SPACING = tabled("s_max", 12 * INCH, "12 in", "5.6.3.6", LENGTH)
+
+
+@dataclass(frozen=True)
+class AashtoLrfd2008(AashtoLrfd9):
+    name = "aashto-lrfd-2008"
+    title = "AASHTO LRFD, 2008"
+    least_angle = common.ACI_LEAST_ANGLE
+    angle_is_advice = True
+    checks_smeared_nodes = True
+    bond_loads_back_face = True
+    tie_clause = "5.6.3.4.1"
+    anchorage_clause = "5.6.3.4.2"
+
+    tie_strain: Literal["solved", "yield", "half-yield"] = "solved"
+    six_bar_limit: Literal["smeared", "all", "none"] = "smeared"
+
+    def face_stress(self, face: Face) -> Value:
+        if face.kind != "strut-face":
+            return NODE_STRESS(nu=NU_NODE[face.node_type], fc=face.fc)
+        if face.tie is None:
+            return FREE_STRUT_STRESS(fc=face.fc)
+        strain = PRINCIPAL_STRAIN(epsilon_s=self._strain(face, face.tie), alpha_s=face.tie.angle)
+        return STRUT_STRESS(epsilon_1=strain, fc=face.fc)
+
+    def _strain(self, face: Face, tie: Crossing) -> float:
+        if self.tie_strain != "solved":
+            return tie.yield_strain * (1 if self.tie_strain == "yield" else 0.5)
+        return SOLVED_STRAIN(
+            epsilon_0=tie.strain_per_force * face.fc * face.length * face.width,
+            B=UNSTRAINED(alpha_s=tie.angle),
+            alpha_s=tie.angle,
+            epsilon_y=tie.yield_strain,
+        )
+
+    def anchored_width(self, width: float, cage: Cage) -> float:
+        """Six diameters of the main bars either side of each stirrup leg."""
+        applies = self.six_bar_limit == "all" or (self.six_bar_limit == "smeared" and cage.smeared)
+        if not applies or cage.diameter > width:
+            return width
+        return SIX_BAR_WIDTH(b_w=width, c=cage.side_cover, d_b=cage.diameter, n=cage.legs)
+
+    def web_rule(self, depth: float, thickness: float) -> WebRule:
+        return WebRule(WEB_RATIO, WEB_RATIO, WEB_SPACING)
+
+    def cracking_shear(self, fc: float, thickness: float, depth: float, span: float) -> Value:
+        return common.birrcher_cracking_shear(fc, thickness, depth, span)

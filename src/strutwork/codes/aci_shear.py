@@ -1,0 +1,38 @@
+"""One-way shear by ACI 318-19 22.5, and by 318-08 11.1 without its size effect."""
+
+from strutwork.codes.edition import ShearSection, ShearStrength
+from strutwork.codes.formula import FORCE, Formula
+from strutwork.member.plane import at_most
+
+_SECTION = {"fc": "psi", "b": "in", "d": "in"}
+CONCRETE = Formula("V_c = 2 * sqrt(min(fc, 10000)) * b * d", "lb", **_SECTION)
+CONCRETE_ALONE = Formula(
+    "V_c = min(8 * min(sqrt(2 / (1 + d / 10)), 1) * rho**(1 / 3), 5)"
+    " * sqrt(min(fc, 10000)) * b * d",
+    "lb",
+    **_SECTION,
+)
+STEEL = Formula(
+    "V_s = min(rho_v * f_y, 8 * sqrt(min(fc, 10000))) * b * d", "lb", f_y="psi", **_SECTION
+)
+LEAST_STIRRUPS = Formula("rho_min = max(0.75 * sqrt(fc), 50) / f_y", fc="psi", f_y="psi")
+CAPACITY = {
+    size_effect: Formula("phiV_n = 0.75 * (V_c + V_s)", FORCE, clause, V_c=FORCE, V_s=FORCE)
+    for size_effect, clause in ((True, "22.5"), (False, "11.1"))
+}
+
+
+def strength(section: ShearSection, fy_limit: float, *, size_effect: bool) -> ShearStrength:
+    links, terms = section.links, {"fc": section.fc, "b": section.thickness, "d": section.depth}
+    fy = min(links.fy, fy_limit)
+    # Stirrups further apart than d/2 may miss the crack.
+    ratio = links.ratio if at_most(links.spacing or 0.0, section.depth / 2) else 0.0
+    concrete = CONCRETE(**terms)
+    if size_effect and not (ratio and at_most(LEAST_STIRRUPS(fc=section.fc, f_y=fy), ratio)):
+        concrete = CONCRETE_ALONE(
+            rho=section.main_area / (section.thickness * section.depth), **terms
+        )
+    steel = STEEL(rho_v=ratio, f_y=fy, **terms)
+    return ShearStrength(
+        "sectional", CAPACITY[size_effect](V_c=concrete, V_s=steel), concrete, steel
+    )

@@ -1,0 +1,91 @@
+"""EN 1992-1-1:2004, 6.5 and 9.7. The defaults are the recommended values."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+from strutwork.codes import common
+from strutwork.codes import en_1992_members as members
+from strutwork.codes.edition import (
+    BarSeat,
+    Edition,
+    Face,
+    MainSteel,
+    ShearSection,
+    ShearStrength,
+    WebRule,
+)
+from strutwork.codes.formula import AREA, FORCE, NUMBER, STRESS, Formula, Value
+
+DESIGN_STRENGTH = Formula("f_cd = alpha_cc * fc / gamma_c", STRESS, "(3.15)", fc=STRESS)
+SOFTENING = Formula("nu = 1 - fc / f_lim", NUMBER, "(6.57N)", fc="MPa")
+NODE_STRESS = Formula("sigma_Rd = k * nu * f_cd", STRESS, "6.5.4(4)", f_cd=STRESS)
+CRACKED_END_STRESS = Formula(
+    "sigma_Rd = min(k, 0.6) * nu * f_cd", STRESS, "6.5.2(2), 6.5.4(4)", f_cd=STRESS
+)
+TIE_CAPACITY = Formula("F_Rd = A_st * f_y / gamma_s", FORCE, A_st=AREA, f_y=STRESS)
+WEB_RATIO = Formula("rho_min = 2 * max(rho_face, 0.15 / b)", NUMBER, "9.7(1)", b="mm")
+WEB_SPACING = Formula("s_max = min(2 * b, 300)", "mm", "9.7(2)", b="mm")
+
+
+@dataclass(frozen=True)
+class En1992v2004(Edition):
+    name = "en-1992-2004"
+    title = "EN 1992-1-1:2004"
+    phi_concrete = 1.0
+    phi_tie = 1.0
+    dead_load_factor = 1.35
+    fc_range = (12.0, 90.0)
+    fy_limit = 600.0
+    web_fy_limit = 600.0
+    least_angle = common.ACI_LEAST_ANGLE
+    checks_smeared_nodes = True
+    anchors_from_bearing = True
+    tie_clause = "6.5.3"
+    anchorage_clause = "6.5.4(7)"
+
+    gamma_c: float = 1.5
+    gamma_s: float = 1.15
+    alpha_cc: float = 1.0
+    k1: float = 1.0
+    k2: float = 0.85
+    k3: float = 0.75
+    nu_limit: float = 250.0
+    web_ratio: float = 0.001
+    cracked_struts: bool = True
+
+    def nominal(self) -> Self:
+        return replace(self, gamma_c=1.0, gamma_s=1.0, alpha_cc=1.0)
+
+    def face_stress(self, face: Face) -> Value:
+        cracked = face.kind == "strut-face" and (self.cracked_struts or not face.crack_control)
+        return (CRACKED_END_STRESS if cracked else NODE_STRESS)(
+            k={"CCC": self.k1, "CCT": self.k2, "CTT": self.k3}[face.node_type],
+            nu=SOFTENING(fc=face.fc, f_lim=self.nu_limit),
+            f_cd=DESIGN_STRENGTH(alpha_cc=self.alpha_cc, fc=face.fc, gamma_c=self.gamma_c),
+        )
+
+    def compression_steel_stress(self, fy: float) -> float:
+        return min(fy / self.gamma_s, 400.0)
+
+    def tie_capacity(self, area: float, fy: float) -> Value:
+        return TIE_CAPACITY(A_st=area, f_y=fy, gamma_s=self.gamma_s)
+
+    def web_rule(self, depth: float, thickness: float) -> WebRule:
+        ratio = WEB_RATIO(rho_face=self.web_ratio, b=thickness)
+        return WebRule(ratio, ratio, WEB_SPACING(b=thickness))
+
+    def development_length(self, seat: BarSeat) -> Value:
+        return members.anchorage_length(seat, self.gamma_c, self.gamma_s)
+
+    def least_main_steel(self, steel: MainSteel) -> Value:
+        return members.least_steel(steel)
+
+    def _web_strength(self, fc: float) -> Value:
+        return members.WEB_STRENGTH(fc=fc, alpha_cc=self.alpha_cc, gamma_c=self.gamma_c)
+
+    def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:
+        return members.SHEAR_CAP(b=thickness, d=depth, f_cw=self._web_strength(fc))
+
+    def sectional_shear(self, section: ShearSection) -> list[ShearStrength]:
+        web = self._web_strength(section.fc)
+        return [members.shear_strength(section, web, self.web_fy_limit, self.gamma_c, self.gamma_s)]

@@ -1,0 +1,115 @@
+"""EN 1992-1-1:2004 outside 6.5: bond (8.4), sectional shear (6.2) and least steel (9.2)."""
+
+import math
+
+from strutwork.codes import bond
+from strutwork.codes.edition import BarSeat, MainSteel, ShearSection, ShearStrength
+from strutwork.codes.formula import AREA, FORCE, LENGTH, STRESS, Formula, Value
+from strutwork.member.plane import at_most, clamp
+
+TENSILE = Formula("f_ctm = 0.3 * fc**(2 / 3)", "MPa", fc="MPa")
+TENSILE_ABOVE_C50 = Formula("f_ctm = 2.12 * ln(1 + (fc + 8) / 10)", "MPa", fc="MPa")
+BOND = Formula(
+    "f_bd = 2.25 * eta_1 * min(1, (132 - d_b) / 100) * 0.7 * f_ctm / gamma_c",
+    "MPa",
+    "(8.2)",
+    d_b="mm",
+    f_ctm="MPa",
+)
+BASIC_LENGTH = Formula(
+    "l_brqd = d_b * k_s * f_y / gamma_s / (4 * f_bd)",
+    LENGTH,
+    "(8.3)",
+    d_b=LENGTH,
+    f_y=STRESS,
+    f_bd=STRESS,
+)
+COVER_TERM = Formula("alpha = clamp(1 - 0.15 * (c_d - d_b) / d_b, 0.7, 1)", c_d=LENGTH, d_b=LENGTH)
+ANCHORAGE = Formula(
+    "l_bd = max(alpha * psi_e * l_brqd, 10 * d_b, 100)",
+    "mm",
+    "EN 1992 8.4.4",
+    l_brqd="mm",
+    d_b="mm",
+)
+LEAST_STEEL = Formula(
+    "A_min = max(0.26 * f_ctm / f_y, 0.0013) * b * d",
+    AREA,
+    "EN 1992 9.2.1.1",
+    f_ctm=STRESS,
+    f_y=STRESS,
+    b=LENGTH,
+    d=LENGTH,
+)
+
+WEB_STRENGTH = Formula("f_cw = 0.6 * (1 - fc / 250) * alpha_cc * fc / gamma_c", "MPa", fc="MPa")
+SHEAR_CAP = Formula(
+    "V_max = 0.5 * b * d * f_cw", FORCE, "EN 1992 (6.5)", b=LENGTH, d=LENGTH, f_cw=STRESS
+)
+SIZE_TERM = Formula("k = min(1 + sqrt(200 / d), 2)", d="mm")
+CONCRETE = Formula(
+    "V_Rdc = max(0.18 / gamma_c * k * (100 * min(rho, 0.02) * fc)**(1 / 3),"
+    " 0.035 * k**1.5 * sqrt(fc)) * b * d",
+    "N",
+    "EN 1992 6.2.2",
+    fc="MPa",
+    b="mm",
+    d="mm",
+)
+TRUSS = Formula(
+    "V_Rd = 0.9 * d * b * min(rho_v * f_y / gamma_s * cot_theta,"
+    " f_cw / (cot_theta + 1 / cot_theta))",
+    FORCE,
+    "EN 1992 6.2.3",
+    d=LENGTH,
+    b=LENGTH,
+    f_y=STRESS,
+    f_cw=STRESS,
+)
+
+
+def tensile_strength(fc: float) -> Value:
+    return (TENSILE if at_most(fc, 50) else TENSILE_ABOVE_C50)(fc=fc)
+
+
+def anchorage_length(seat: BarSeat, gamma_c: float, gamma_s: float) -> Value:
+    """A hook is measured to its outside (8.4.4(2)). The code has no heads: they count as hooks."""
+    size = seat.diameter
+    good_bond = at_most(seat.concrete_below, 250)
+    f_ctm = tensile_strength(min(seat.fc, 60))
+    f_bd = BOND(eta_1=1.0 if good_bond else 0.7, d_b=size, f_ctm=f_ctm, gamma_c=gamma_c)
+    basic = BASIC_LENGTH(d_b=size, k_s=seat.stress_ratio, f_y=seat.fy, gamma_s=gamma_s, f_bd=f_bd)
+    half_gap = (seat.spacing - size) / 2
+    alpha: float = 1.0 if at_most(min(half_gap, seat.side_cover), 3 * size) else 0.7
+    if seat.end == "straight":
+        alpha = COVER_TERM(c_d=min(half_gap, seat.cover), d_b=size)
+    return ANCHORAGE(alpha=alpha, psi_e=bond.coating_factor(seat), l_brqd=basic, d_b=size)
+
+
+def least_steel(steel: MainSteel) -> Value:
+    return LEAST_STEEL(
+        f_ctm=tensile_strength(steel.fc), f_y=steel.fy, b=steel.thickness, d=steel.depth
+    )
+
+
+def shear_strength(
+    section: ShearSection, web_strength: float, fy_limit: float, gamma_c: float, gamma_s: float
+) -> ShearStrength:
+    """The greater of the concrete alone and the truss, at its best angle."""
+    b, d, links = section.thickness, section.depth, section.links
+    rho = section.main_area / (b * d)
+    concrete = CONCRETE(gamma_c=gamma_c, k=SIZE_TERM(d=d), rho=rho, fc=section.fc, b=b, d=d)
+    if not links.ratio or not at_most(links.spacing or 0.0, 0.75 * d):
+        return ShearStrength("sectional", concrete, concrete, 0.0)
+    fy = min(links.fy, fy_limit)
+    balanced = math.sqrt(max(web_strength * gamma_s / (links.ratio * fy) - 1, 0.0))
+    truss = TRUSS(
+        d=d,
+        b=b,
+        rho_v=links.ratio,
+        f_y=fy,
+        gamma_s=gamma_s,
+        cot_theta=clamp(balanced, 1.0, 2.5),
+        f_cw=web_strength,
+    )
+    return ShearStrength("sectional", max(concrete, truss), concrete, truss)

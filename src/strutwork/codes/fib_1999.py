@@ -1,0 +1,61 @@
+"""fib (1999), as Tuchscherer gives it in 2.4 and F.4.3.
+
+He gives no rules for steel, bond or sectional shear. Those here are EN 1992's, which grew from the
+same model code.
+"""
+
+from dataclasses import dataclass
+
+from strutwork.codes.edition import BarSeat, Edition, Face, ShearSection, ShearStrength, WebRule
+from strutwork.codes.en_1992_2004 import En1992v2004
+from strutwork.codes.formula import ANGLE, LENGTH, STRESS, Formula, Value, tabled
+from strutwork.member.units import INCH
+
+NODE_FACTOR = {
+    "CCC": tabled("k", 0.85, "no tie"),
+    "CCT": tabled("k", 0.7, "ties in one direction"),
+    "CTT": tabled("k", 0.6, "ties in more than one direction"),
+}
+SOFTENING = Formula("nu = 1 - fc / 40", fc="ksi")
+CONFINEMENT = Formula("M = clamp(b_w / b, 1, 4)", b_w=LENGTH, b=LENGTH)
+FACE_STRESS = Formula("f_cu = k * nu * M * fc", STRESS, "Tuchscherer F.4.3", fc=STRESS)
+WEB_RATIO = tabled("rho_min", 0.002, "each way", "7.3.2")
+WEB_SPACING = tabled("s_max", 12 * INCH, "12 in", "Birrcher 4.3.1.2", LENGTH)
+_EUROCODE = En1992v2004()
+
+
+@dataclass(frozen=True)
+class Fib1999(Edition):
+    name = "fib-1999"
+    title = "fib (1999)"
+    phi_concrete = 0.5
+    phi_tie = 1 / 1.15
+    dead_load_factor = 1.35
+    fc_range = (12.0, 80.0)
+    fy_limit = 600.0
+    web_fy_limit = 600.0
+    least_angle = tabled("theta_min", 30, "strut to tie", "Tuchscherer 2.4.1", ANGLE)
+    anchors_from_bearing = True
+    tie_clause = "Tuchscherer 2.4.3"
+    anchorage_clause = "Tuchscherer 2.3.5"
+
+    def face_stress(self, face: Face) -> Value:
+        confinement = CONFINEMENT(b_w=face.thickness, b=face.width)
+        return FACE_STRESS(
+            k=NODE_FACTOR[face.node_type], nu=SOFTENING(fc=face.fc), M=confinement, fc=face.fc
+        )
+
+    def strut_stress(self, fc: float, *, boundary: bool, crack_control: bool) -> Value:
+        return self.face_stress(Face("strut-face", "CCC" if boundary else "CTT", fc, 1, 1))
+
+    def web_rule(self, depth: float, thickness: float) -> WebRule:
+        return WebRule(WEB_RATIO, WEB_RATIO, WEB_SPACING)
+
+    def development_length(self, seat: BarSeat) -> Value:
+        return _EUROCODE.development_length(seat)
+
+    def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:
+        return _EUROCODE.shear_cap(fc, thickness, depth)
+
+    def sectional_shear(self, section: ShearSection) -> list[ShearStrength]:
+        return _EUROCODE.sectional_shear(section)

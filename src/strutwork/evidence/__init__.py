@@ -1,0 +1,1 @@
+"""Laboratory tests, research equations, and how the two compare."""

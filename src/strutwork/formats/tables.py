@@ -1,0 +1,182 @@
+"""The one reader of tables: finds the header, matches its columns and their units, reads rows."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from strutwork.errors import InputError
+from strutwork.formats.grid import Cell, Sheet, decimal_mark, read_sheets, with_decimal_point
+from strutwork.formats.quantities import LARGEST, carries_unit, quantity, unit_size
+from strutwork.member.units import SI, Measure, Units
+
+HEADER_WITHIN = 30
+"""Rows from the top."""
+_BLANK = frozenset({"", "-", "–", "—", "n/a", "na", "none"})
+_BRACKETS = re.compile(r"(.*?)\s*[(\[{]([^)\]}]*)[)\]}]\s*", re.DOTALL)
+_LETTERS = str.maketrans({"ρ": "rho", "%": " percent", "'": "", "′": "", "’": "", "/": " over "})
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    measure: Measure | None = None
+    """None for text."""
+    required: bool = False
+    aliases: tuple[str, ...] = ()
+
+
+@dataclass
+class Row:
+    number: int
+    """As a spreadsheet shows it."""
+    values: dict[str, float] = field(default_factory=dict)
+    texts: dict[str, str] = field(default_factory=dict)
+    problem: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: list[Row]
+    unit_sizes: dict[str, float | None]
+    """For each column found: the size of its unit, if its heading gives one."""
+    unknown: list[str]
+    """Headings that match no column."""
+
+    @property
+    def warnings(self) -> list[str]:
+        return [
+            f'The column "{heading}" is not known, and is not used.' for heading in self.unknown
+        ]
+
+
+@dataclass(frozen=True)
+class _Found:
+    position: int
+    heading: str
+    column: Column
+    size: float | None
+
+
+def read_table(path: Path, columns: Sequence[Column], units: Units | None = None) -> Table:
+    """`units` are those of bare numbers under a heading that has no unit."""
+    sheet, top, found = _header(read_sheets(path), columns)
+    names = [item.column.name for item in found]
+    for item in found:
+        if names.count(item.column.name) > 1:
+            raise InputError(f'row {top + 1}: two columns give "{item.column.name}". Remove one.')
+    if missing := [
+        column.name for column in columns if column.required and column.name not in names
+    ]:
+        example = "Head each with its name and unit, as in b_mm or b (mm)"
+        raise InputError(f"has no column for {', '.join(missing)}. {example}.")
+    body = [
+        (n, row)
+        for n, row in enumerate(sheet[top + 1 :], top + 2)
+        if any(str(c).strip() for c in row)
+    ]
+    if not body:
+        raise InputError("has no rows below its header.")
+    numeric = [item.position for item in found if item.column.measure]
+    mark = decimal_mark(row[i] for _, row in body for i in numeric if i < len(row))
+    readers = [(item, _reader(item, mark, units)) for item in found]
+    width, used = len(sheet[top]), {item.position for item in found}
+    unknown = [str(h).strip() for i, h in enumerate(sheet[top]) if i not in used and str(h).strip()]
+    rows = [_row(number, cells, readers, width) for number, cells in body]
+    return Table(rows, {item.column.name: item.size for item in found}, unknown)
+
+
+def _header(sheets: list[Sheet], columns: Sequence[Column]) -> tuple[Sheet, int, list[_Found]]:
+    candidates = [
+        (sheet, index, list(_match_row(row, columns)))
+        for sheet in sheets
+        for index, row in enumerate(sheet[:HEADER_WITHIN])
+    ]
+    if not candidates:
+        raise InputError("is empty.")
+    return max(candidates, key=lambda candidate: len(candidate[2]))
+
+
+def _key(text: str) -> str:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)
+    return "_".join(re.findall(r"[^\W_]+", spaced.lower().translate(_LETTERS)))
+
+
+def _match_row(row: Sequence[Cell], columns: Sequence[Column]) -> Iterator[_Found]:
+    names = [(name, column) for column in columns for name in (column.name, *column.aliases)]
+    names.sort(key=lambda pair: -len(pair[0]))
+    for position, cell in enumerate(row):
+        heading = str(cell).strip()
+        bracketed = _BRACKETS.fullmatch(heading)
+        key = _key(bracketed[1] if bracketed else heading)
+        for name, column in names:
+            if key.replace("_", "") == name.replace("_", ""):
+                unit = bracketed[2].strip(" -") if bracketed else ""
+            elif key.startswith(f"{name}_") and column.measure and not bracketed:
+                unit = key.removeprefix(f"{name}_").replace("_over_", "/").replace("_per_", "/")
+                unit = "%" if unit == "pct" else unit.replace("_", "/")
+            else:
+                continue
+            try:
+                size = unit_size(unit, column.measure) if unit and column.measure else None
+            except ValueError:
+                continue
+            yield _Found(position, heading, column, size)
+            break
+
+
+def _reader(found: _Found, mark: str | None, units: Units | None) -> Callable[[Cell], float]:
+    measure = found.column.measure or Measure.NUMBER
+    size = found.size or (
+        units.size(measure) if units else 1.0 if measure is Measure.NUMBER else None
+    )
+
+    def read(cell: Cell) -> float:
+        if isinstance(cell, str):
+            # Most cells are plain numbers, and a table may have hundreds of thousands.
+            if not (mark in (".", "") and cell.replace(".", "", 1).isdecimal()):
+                cell = with_decimal_point(cell, mark)
+                if carries_unit(cell):
+                    return quantity(cell, measure, SI)
+                cell = quantity(cell, Measure.NUMBER, SI)
+            cell = float(cell)
+        if size is None:
+            raise InputError(
+                f'the column "{found.heading}" has no unit. Add one, as in '
+                f'"{found.heading} ({SI.label(measure)})".'
+            )
+        if not abs(cell * size) <= LARGEST:
+            raise ValueError("is not a number of sensible size")
+        return cell * size
+
+    return read
+
+
+def _row(
+    number: int,
+    cells: Sequence[Cell],
+    readers: Sequence[tuple[_Found, Callable[[Cell], float]]],
+    width: int,
+) -> Row:
+    row = Row(number)
+    if any(str(cell).strip() for cell in cells[width:]):
+        row.problem = "it has more cells than the header: put quotes round any that holds a comma"
+    for found, read in readers:
+        cell = cells[found.position] if found.position < len(cells) else ""
+        cell, column = cell.strip() if isinstance(cell, str) else cell, found.column
+        if cell == "" or (column.measure and isinstance(cell, str) and cell.lower() in _BLANK):
+            if column.required:
+                row.problem = row.problem or f"{found.heading} is empty"
+        elif column.measure is None:
+            text = cell if isinstance(cell, str) else f"{cell:.15g}"
+            row.texts[column.name] = (
+                text if text.isprintable() else " ".join(filter(str.isprintable, text.split()))
+            )
+        else:
+            try:
+                row.values[column.name] = read(cell)
+            except InputError:
+                raise
+            except ValueError as error:
+                row.problem = row.problem or f"{found.heading} = {cell!r} {error}"
+    return row
