@@ -222,3 +222,39 @@ def test_the_chart_against_appendix_c():
     assert abs(statistics.mean(errors)) < 0.05
     assert math.sqrt(statistics.mean(error**2 for error in errors)) < 0.10
     assert sum(abs(error) <= 0.2001 for error in errors) > 0.9 * len(errors)
+
+
+def inspections(path, *sheets):
+    book = openpyxl.Workbook()
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in [["name", "width (mm)", "rho_v (%)", "rho_h (%)"], *rows]:
+            sheet.append(row)
+        for cell in sheet["C"]:
+            cell.number_format = "0.00%"
+    book.save(path)
+    return strutwork.assess(table=path)
+
+
+def test_a_workbook_is_read_as_it_is_shown(tmp_path):
+    rows = [["a", 0.762, 0.003, 0.3], ["b", "#DIV/0!", 0.003, 0.3], ["c", "=1+1", 0.003, 0.3]]
+    result = inspections(tmp_path / "a.xlsx", rows)
+    assert [crack.share for crack in result.cracks] == [approx(0.55), None, None]
+    with pytest.raises(strutwork.InputError, match="more than one sheet"):
+        inspections(tmp_path / "b.xlsx", rows, rows)
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ('a,0.2,0.003,0.003,"\nb,1.5,0.003,0.003,"', "stray quote"),
+        (
+            "a,0.2,0.003,0.003,\nname,width (in),rho_v,rho_h,note\nb,0.06,0.003,0.003,",
+            "second header",
+        ),
+    ],
+)
+def test_rows_cannot_hide(tmp_path, rows, words):
+    (tmp_path / "t.csv").write_text(f"name,width (mm),rho_v,rho_h,note\n{rows}")
+    with pytest.raises(strutwork.InputError, match=words):
+        strutwork.assess(table=tmp_path / "t.csv")

@@ -117,3 +117,26 @@ def test_an_inclined_load_with_self_weight_gets_a_truss():
     member = undrawn(triangle(self_weight=True))
     member["loads"][0]["force"] = [24, -240]
     assert status(member) == "pass"
+
+
+def long_span(stirrups, loads=()):
+    """ACI 318-08 lets a reinforced strut waive the spacing of the web steel, but not shear."""
+    member = beam([12, 372], [(192, [0, -200]), *loads], 384) | {"code": "aci-318-08"}
+    member["bars"] = [{"size": "12 #10", "path": [[2, 4], [382, 4]], "ends": ["hook"] * 2}]
+    member["web"] = [{"vertical": stirrups, "horizontal": "2 #5 @ 8"}]
+    return member
+
+
+CONCRETE_ALONE = 0.75 * 2 * 4000**0.5 * 20 * 44 / 1000
+
+
+def test_a_load_by_the_support_does_not_hide_a_slender_span():
+    member = long_span("4 #6 @ 24", [(36, [0, -300]), (348, [0, -300])])
+    assert worst(member, "sectional-shear")["capacity"] == approx(CONCRETE_ALONE)
+
+
+def test_close_stirrups_do_not_hide_wide_ones():
+    member = long_span("4 #6 @ 24")
+    member["web"] += [{"vertical": "2 #5 @ 9", "x": x} for x in ([90, 99], [285, 294])]
+    assert worst(member, "sectional-shear")["capacity"] == approx(CONCRETE_ALONE)
+    assert "spacing of the stirrups" in doubts(long_span(0.004))

@@ -27,6 +27,7 @@ def check_nodes(model: Model) -> Iterator[Finding]:
         for face in zone.faces:
             if check := _check_face(model, zone, face):
                 yield check
+        yield from _unsized_cage(model, zone)
         room = zone.bearing.plate.local(zone.point).imag if zone.bearing else math.inf
         if zone.bearing is None or zone.bearing.cut:
             room = model.member.clearance(zone.point)
@@ -168,6 +169,18 @@ def _check_face(model: Model, zone: Zone, face: ZoneFace) -> Check | None:
 
 def _ties_at(model: Model, zone: Zone) -> list[TieSteel]:
     return [model.steel[spoke.link] for spoke in model.truss.spokes[zone.node] if spoke.force > 0]
+
+
+def _unsized_cage(model: Model, zone: Zone) -> Iterator[Finding]:
+    ties, width = _ties_at(model, zone), model.member.shape.thickness
+    for leg in (leg for tie in ties for leg in tie.bars if leg.group.size is None):
+        if (
+            model.code.anchored_width(width, _cage(model, zone, ties)._replace(diameter=0.0))
+            < width
+        ):
+            yield not_checked(
+                f'The width of struts anchored by "{leg.group.name}": give their `size`.'
+            )
 
 
 def _cage(model: Model, zone: Zone, ties: Sequence[TieSteel]) -> Cage:

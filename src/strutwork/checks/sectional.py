@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import fmean
 
-from strutwork.checks.findings import Check, Finding, utilisation, warning
+from strutwork.checks.findings import Check, Finding, not_checked, utilisation, warning
 from strutwork.checks.model import Model
 from strutwork.checks.spans import Section, ShearSpan, factored_forces, shear_spans
 from strutwork.codes.edition import ShearSection, ShearStrength
@@ -18,23 +18,47 @@ STEEL_OVER_CONCRETE = 2.0
 
 def check_sectional_shear(model: Model, findings: Sequence[Finding]) -> Iterator[Finding]:
     for span in shear_spans(model, factored_forces(model), model.sections):
-        slenderness = span.length / span.critical.depth
-        if at_most(slenderness, SLENDER):
-            continue
         worst: dict[str, tuple[Section, ShearStrength, bool]] = {}
-        for section in span.sections:
-            strengths = model.code.sectional_shear(_facts(model, span, section))
-            for rank, strength in enumerate(strengths):
+        for section, links in _slender_sections(model, span):
+            if links.ratio and not links.spacing:
+                yield not_checked(
+                    f"Sectional shear needs the spacing of the stirrups in web[{links.zone}]."
+                )
+            for rank, strength in enumerate(
+                model.code.sectional_shear(_facts(model, section, links))
+            ):
                 # The method that decides can change along a span, where stirrups stop.
                 key = strength.method if rank else ""
                 case = section, strength, rank == 0
                 worst[key] = max(worst.get(key, case), case, key=_usage)
         for section, strength, decides in worst.values():
+            slenderness = span.slenderness(section)
             check = _check(model, span, section, strength, slenderness, decides)
             if decides and at_most(slenderness, TRANSITION):
                 yield from _both_answers(model, span, check, strength, findings)
             else:
                 yield check
+
+
+def _slender_sections(model: Model, span: ShearSpan) -> Iterator[tuple[Section, WebLayer]]:
+    """Each with every layer of stirrups between the forces either side of it."""
+    axis = model.sections.axis
+    direction: Direction = "vertical" if axis == 1 else "horizontal"
+    for section in span.sections:
+        if not at_most(span.slenderness(section), SLENDER):
+            places = [other.x for other in span.sections if other.gap == section.gap]
+            start, end = (
+                complex(x, _middle(model, section)) * axis for x in (places[0], places[-1])
+            )
+            for links in dict.fromkeys(
+                layer for _, layer in model.member.web.along(start, end, direction)
+            ):
+                yield section, links
+
+
+def _middle(model: Model, section: Section) -> float:
+    pieces = model.sections.pieces(section.x) or [(0.0, section.depth)]
+    return (pieces[0][0] + pieces[-1][1]) / 2
 
 
 def _usage(case: tuple[Section, ShearStrength, bool]) -> float:
@@ -100,18 +124,18 @@ def _both_answers(
         )
 
 
-def _facts(model: Model, span: ShearSpan, section: Section) -> ShearSection:
-    pieces = model.sections.pieces(section.x) or [(0.0, section.depth)]
-    middle = (pieces[0][0] + pieces[-1][1]) / 2
+def _facts(model: Model, section: Section, links: WebLayer) -> ShearSection:
+    height = sum(top - bottom for bottom, top in model.sections.pieces(section.x))
     return ShearSection(
         model.fc,
         model.member.shape.thickness,
-        sum(top - bottom for bottom, top in pieces),
+        max(height, section.depth),
         section.depth,
         section.shear,
         section.moment,
-        _main_area(model, section, middle),
-        _weakest_links(model, span, section, middle),
+        _main_area(model, section, _middle(model, section)),
+        links,
+        section.tension,
     )
 
 
@@ -123,13 +147,3 @@ def _main_area(model: Model, section: Section, middle: float) -> float:
         if start.real <= section.x < end.real and angle_between_lines(end - start, 1) < 40:
             sides[(start + end).imag / 2 > middle] += sum(leg.area for leg in steel.bars)
     return sides[section.moment < 0]
-
-
-def _weakest_links(model: Model, span: ShearSpan, section: Section, middle: float) -> WebLayer:
-    """Between the sections either side that carry the same shear."""
-    axis = model.sections.axis
-    places = [other.x for other in span.sections if other.shear == section.shear]
-    start, end = (complex(x, middle) * axis for x in (min(places), max(places)))
-    direction: Direction = "vertical" if axis == 1 else "horizontal"
-    layers = [layer for _, layer in model.member.web.along(start, end, direction)]
-    return min(layers, key=lambda layer: layer.ratio * layer.fy)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from strutwork.checks.model import Model
 from strutwork.checks.sections import Sections
 from strutwork.member.loads import SELF_WEIGHT, Plate
-from strutwork.member.plane import Point, Vector, cross
+from strutwork.member.plane import Point, Vector, at_most, cross, dot
 
 
 class Force(NamedTuple):
@@ -24,6 +24,10 @@ class Section(NamedTuple):
     depth: float
     moment: float
     """Sagging is positive."""
+    tension: float
+    """Axial; 0 under compression."""
+    gap: tuple[float, float]
+    """The stations of the forces either side."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,13 @@ class ShearSpan:
     length: float
     """The change of moment over the greatest shear: for one load, its distance from the support."""
     sections: tuple[Section, ...]
+
+    def slenderness(self, section: Section) -> float:
+        """a/d at a section. A heavy load by the support does not shorten the span beyond it."""
+        first, last = self.sections[0].shear, self.sections[-1].shear
+        reaches = [section.gap[1] - self.start] * at_most(last, first)
+        reaches += [self.end - section.gap[0]] * at_most(first, last)
+        return max(self.length / self.critical.depth, max(reaches) / section.depth)
 
     @property
     def critical(self) -> Section:
@@ -82,7 +93,9 @@ def _sections(
     corners = {x for edge in cuts.shape.edges if start < (x := cuts.station(edge.start)) < end}
     for x in sorted({start + nudge, end - nudge} | corners):
         if depth := cuts.depth(x):
-            yield Section(x, abs(shear), depth, _moment(cuts, forces, x))
+            pull = -sum(dot(f.force, cuts.axis) for f in forces if cuts.station(f.point) < x)
+            tension = pull if pull > 1e-6 * abs(shear) else 0.0
+            yield Section(x, abs(shear), depth, _moment(cuts, forces, x), tension, (left, right))
 
 
 def _moment(cuts: Sections, forces: Sequence[Force], x: float) -> float:

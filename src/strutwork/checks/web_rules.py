@@ -19,17 +19,20 @@ class WebMinimum:
     vertical: float
     horizontal: float
     spacing: float | None
-    met: bool
+    met: bool | None
+    """None where it depends on a spacing that is not given."""
 
 
 def web_minimums(model: Model) -> list[WebMinimum]:
-    """At the most heavily loaded inclined strut, against the least steel that it passes through."""
+    """As the most heavily loaded inclined strut needs them, against the steel at every one."""
     inclined = [strut for strut in model.truss.struts if strut not in model.boundary_struts]
     if not inclined:
         return []
     strut = min(inclined, key=lambda link: link.force)
-    grids, b = model.grids[strut], model.member.shape.thickness
-    d, slope, fy = grids[0].depth, math.radians(grids[0].slope), model.member.fy
+    grids, b = [g for link in inclined for g in model.grids[link]], model.member.shape.thickness
+    d, slope = model.grids[strut][0].depth, math.radians(model.grids[strut][0].slope)
+    layers = [layer for grid in grids for layer in (grid.vertical, grid.horizontal) if layer.ratio]
+    fy = min((layer.fy for layer in layers), default=model.member.fy)
     sine, cosine = math.sin(slope), math.cos(slope)
 
     def each_way(
@@ -41,7 +44,8 @@ def web_minimums(model: Model) -> list[WebMinimum]:
             for grid in grids
             for least, layer in ((vertical, grid.vertical), (horizontal, grid.horizontal))
         )
-        return WebMinimum(rule, vertical, horizontal, spacing, met)
+        unknown = met and spacing and not all(layer.spacing for layer in layers)
+        return WebMinimum(rule, vertical, horizontal, spacing, None if unknown else met)
 
     def of_code(rule: str, code: str) -> WebMinimum:
         return each_way(rule, *edition_named(code).web_rule(d, b))

@@ -50,7 +50,7 @@ def assess(
         output.print_json(data)
     else:
         lines = [
-            plain.strong(f"Capacity in use: {summaries.share_in_use(vars(result.worst))}"),
+            plain.strong(summaries.cracks_headline(data)),
             *plain.table(*summaries.cracks_summary(data)),
             *plain.listing("Notes", summaries.crack_notes(data)),
         ]

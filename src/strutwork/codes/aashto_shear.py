@@ -8,10 +8,11 @@ from strutwork.member.units import INCH
 
 SHEAR_DEPTH = Formula("d_v = min(max(0.9 * d, 0.72 * h), d)", LENGTH, d=LENGTH, h=LENGTH)
 STRAIN = Formula(
-    "epsilon_s = min((max(M_u / d_v, V_u) + V_u) / (E_s * A_s), 0.006)",
+    "epsilon_s = min((max(M_u / d_v, V_u) + 0.5 * N_u + V_u) / (E_s * A_s), 0.006)",
     M_u=MOMENT,
     d_v=LENGTH,
     V_u=FORCE,
+    N_u=FORCE,
     E_s=STRESS,
     A_s=AREA,
 )
@@ -41,7 +42,9 @@ CAPACITY = Formula(
 def strengths(section: ShearSection, fy_limit: float) -> list[ShearStrength]:
     links, d_v = section.links, SHEAR_DEPTH(d=section.depth, h=section.height)
     fy, terms = min(links.fy, fy_limit), {"fc": section.fc, "b": section.thickness, "d_v": d_v}
-    ratio = links.ratio if at_most(links.spacing or 0.0, min(0.8 * d_v, 24 * INCH)) else 0.0
+    heavy = section.shear >= 0.9 * 0.125 * section.fc * section.thickness * d_v
+    widest = min(0.8 * d_v, 24 * INCH) * (0.5 if heavy else 1)
+    ratio = links.ratio if at_most(links.spacing or 0.0, widest) else 0.0
     has_least = bool(ratio) and at_most(LEAST_STIRRUPS(fc=section.fc, f_y=fy), ratio)
 
     def by(method: str, beta: float, theta: float) -> ShearStrength:
@@ -51,8 +54,10 @@ def strengths(section: ShearSection, fy_limit: float) -> list[ShearStrength]:
 
     strain = 0.006
     if section.main_area:
-        forces = {"M_u": abs(section.moment), "V_u": section.shear}
+        forces = {"M_u": abs(section.moment), "V_u": section.shear, "N_u": section.tension}
         strain = STRAIN(**forces, d_v=d_v, E_s=STEEL_MODULUS, A_s=section.main_area)
     beta = BETA(epsilon_s=strain) if has_least else BETA_WITHOUT_STIRRUPS(epsilon_s=strain, d_v=d_v)
     general = by("general", beta, THETA(epsilon_s=strain))
-    return [general, by("simplified", 2.0, 45.0)] if has_least else [general]
+    return (
+        [general, by("simplified", 2.0, 45.0)] if has_least and not section.tension else [general]
+    )

@@ -13,8 +13,12 @@ CONCRETE_ALONE = Formula(
     **_SECTION,
 )
 STEEL = Formula(
-    "V_s = min(rho_v * f_y, 8 * sqrt(min(fc, 10000))) * b * d", "lb", f_y="psi", **_SECTION
+    "V_s = min(rho_v * f_y, k * sqrt(min(fc, 10000))) * b * d", "lb", f_y="psi", **_SECTION
 )
+IN_TENSION = Formula(
+    "V_c = max(V_0 - sigma_t / 6 * b * d, 0)", "lb", V_0="lb", sigma_t="psi", b="in", d="in"
+)
+IN_TENSION_2008 = Formula("V_c = V_0 * max(1 - sigma_t / 500, 0)", "lb", V_0="lb", sigma_t="psi")
 LEAST_STIRRUPS = Formula("rho_min = max(0.75 * sqrt(fc), 50) / f_y", fc="psi", f_y="psi")
 CAPACITY = {
     size_effect: Formula("phiV_n = 0.75 * (V_c + V_s)", FORCE, clause, V_c=FORCE, V_s=FORCE)
@@ -32,7 +36,14 @@ def strength(section: ShearSection, fy_limit: float, *, size_effect: bool) -> Sh
         concrete = CONCRETE_ALONE(
             rho=section.main_area / (section.thickness * section.depth), **terms
         )
-    steel = STEEL(rho_v=ratio, f_y=fy, **terms)
+    if section.tension and size_effect:
+        concrete = IN_TENSION(
+            V_0=concrete, sigma_t=section.axial_stress, b=terms["b"], d=terms["d"]
+        )
+    elif section.tension:
+        concrete = IN_TENSION_2008(V_0=concrete, sigma_t=section.axial_stress)
+    close = at_most(links.spacing or 0.0, section.depth / 4)
+    steel = STEEL(rho_v=ratio, f_y=fy, k=8 if close else 4, **terms)
     return ShearStrength(
         "sectional", CAPACITY[size_effect](V_c=concrete, V_s=steel), concrete, steel
     )

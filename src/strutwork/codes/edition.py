@@ -62,6 +62,11 @@ class ShearSection(NamedTuple):
     moment: float
     main_area: float
     links: WebLayer
+    tension: float = 0.0
+
+    @property
+    def axial_stress(self) -> float:
+        return self.tension / (self.thickness * self.height)
 
 
 class ShearStrength(NamedTuple):

@@ -48,10 +48,11 @@ SHEAR_CAP = Formula(
 )
 SIZE_TERM = Formula("k = min(1 + sqrt(200 / d), 2)", d="mm")
 CONCRETE = Formula(
-    "V_Rdc = max(0.18 / gamma_c * k * (100 * min(rho, 0.02) * fc)**(1 / 3),"
-    " 0.035 * k**1.5 * sqrt(fc)) * b * d",
+    "V_Rdc = max(max(0.18 / gamma_c * k * (100 * min(rho, 0.02) * fc)**(1 / 3),"
+    " 0.035 * k**1.5 * sqrt(fc)) - 0.15 * sigma_t, 0) * b * d",
     "N",
     "EN 1992 6.2.2",
+    sigma_t="MPa",
     fc="MPa",
     b="mm",
     d="mm",
@@ -98,7 +99,15 @@ def shear_strength(
     """The greater of the concrete alone and the truss, at its best angle."""
     b, d, links = section.thickness, section.depth, section.links
     rho = section.main_area / (b * d)
-    concrete = CONCRETE(gamma_c=gamma_c, k=SIZE_TERM(d=d), rho=rho, fc=section.fc, b=b, d=d)
+    concrete = CONCRETE(
+        gamma_c=gamma_c,
+        k=SIZE_TERM(d=d),
+        rho=rho,
+        fc=section.fc,
+        sigma_t=section.axial_stress,
+        b=b,
+        d=d,
+    )
     if not links.ratio or not at_most(links.spacing or 0.0, 0.75 * d):
         return ShearStrength("sectional", concrete, concrete, 0.0)
     fy = min(links.fy, fy_limit)

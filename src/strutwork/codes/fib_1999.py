@@ -6,7 +6,15 @@ same model code.
 
 from dataclasses import dataclass
 
-from strutwork.codes.edition import BarSeat, Edition, Face, ShearSection, ShearStrength, WebRule
+from strutwork.codes.edition import (
+    BarSeat,
+    Edition,
+    Face,
+    MainSteel,
+    ShearSection,
+    ShearStrength,
+    WebRule,
+)
 from strutwork.codes.en_1992_2004 import En1992v2004
 from strutwork.codes.formula import ANGLE, LENGTH, STRESS, Formula, Value, tabled
 from strutwork.member.units import INCH
@@ -53,6 +61,9 @@ class Fib1999(Edition):
 
     def development_length(self, seat: BarSeat) -> Value:
         return _EUROCODE.development_length(seat)
+
+    def least_main_steel(self, steel: MainSteel) -> Value:
+        return _EUROCODE.least_main_steel(steel)
 
     def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:
         return _EUROCODE.shear_cap(fc, thickness, depth)

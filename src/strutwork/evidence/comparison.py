@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Real
 from typing import NamedTuple
 
 from strutwork.errors import OutOfRangeError
@@ -129,6 +130,8 @@ def attempt(method: Method, test: Test) -> Outcome | Skip:
         if not measured:
             raise OutOfRangeError(f"no measured {'v_crack' if method.cracking else 'v_test'}")
         answer = method.predict(beam)
+        if not isinstance(answer, Prediction | Real):
+            raise OutOfRangeError(f"the method gave {answer!r}")
         prediction = answer if isinstance(answer, Prediction) else Prediction(float(answer))
         if not 0 < prediction.shear < math.inf:
             raise OutOfRangeError(f"the method gave {prediction.shear:g}")

@@ -76,7 +76,7 @@ def _rows(rho_v: float, rho_h: float) -> list[ChartRow]:
         )
     for row, above in pairwise(ROWS):
         if at_most(mean, row.ratios[1]):
-            return [row]
+            return [row, above] if at_most(above.ratios[0], rho_v) else [row]
         if not at_most(above.ratios[0], mean):
             return [row, above]
     return [ROWS[-1]]

@@ -60,7 +60,7 @@ class Specimen:
             if not getattr(self, name):
                 return f"{name} must be given, and greater than zero"
         for name in ("rho", "rho_top", "rho_v", "rho_h"):
-            if getattr(self, name) > 0.1:
+            if getattr(self, name) >= 0.1:
                 return f"{name} is {getattr(self, name):.0%}. If it is a percentage, mark it with %"
         if not (
             5 <= self.fc <= 250 and all(not f or 100 <= f <= 2500 for f in (self.fy, self.fyv))
@@ -70,6 +70,10 @@ class Specimen:
             return "d must be less than h, and more than half of it"
         if max(self.load_plate_width, self.support_plate_width) > 1.01 * self.b:
             return "a plate is wider than the beam"
+        if max(self.load_plate_length, self.support_plate_length) > 3 * self.h:
+            return "a plate's length is not credible: check its unit"
+        if self.v_test and self.v_crack > 1.05 * self.v_test:
+            return "v_crack is above v_test: check its unit"
         return "load_share must be at most 1" if self.load_share > 1 else None
 
     @property

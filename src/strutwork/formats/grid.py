@@ -12,51 +12,38 @@ from strutwork.formats.text import decode, read_bytes
 Cell = str | float
 Sheet = list[list[Cell]]
 
-_SPREADSHEET_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_SPREADSHEET, _OLD_SPREADSHEET = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _GROUPED = r"[-+]?[1-9]\d{0,2}(?:%s\d{3})+(?:%s\d*)?"
 _NUMERAL = re.compile(r"([-+−]?[\d.,]*\d[.,]?)(.*)", re.DOTALL)
 
 
 def read_sheets(path: Path) -> list[Sheet]:
-    """Each way of reading the file: its sheets, or its text split by each likely separator."""
+    """Each way of reading the file: its visible sheets, or its text split by each separator."""
     data = read_bytes(path)
-    if data.startswith(_SPREADSHEET_MARKS):
-        return _workbook(data)
+    if data.startswith(_OLD_SPREADSHEET):
+        raise InputError("is an old or a locked spreadsheet. Save it as XLSX or CSV.")
+    if data.startswith(_SPREADSHEET):
+        from strutwork.formats.workbook import visible_sheets
+
+        return visible_sheets(data)
     text = decode(data)
+    marks = sorted(",;\t|", key=lambda mark: -text.count(mark))
+    return [_split(text, mark) for mark in marks if mark in text or mark == marks[0]]
+
+
+def _split(text: str, mark: str) -> Sheet:
+    rows: Sheet = []
     try:
-        return [
-            [
-                list(row)
-                for row in csv.reader(
-                    io.StringIO(text), delimiter=mark, skipinitialspace=mark != "\t"
+        for row in csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=mark != "\t"):
+            rows.append(list(row))
+            swallowed = (line for cell in row if "\n" in cell for line in cell.split("\n")[1:])
+            if len(row) > 2 and any(line.count(mark) >= len(row) - 2 > 0 for line in swallowed):
+                raise InputError(
+                    f"row {len(rows)} has a stray quote that hides the rows below. Remove it."
                 )
-            ]
-            for mark in sorted(",;\t|", key=lambda mark: -text.count(mark))
-            if mark == "," or mark in text
-        ]
     except csv.Error as error:
-        raise InputError(f"is not a readable table: {error}.") from None
-
-
-def _workbook(data: bytes) -> list[Sheet]:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    def cell(value: object) -> Cell:
-        return (
-            float(value)
-            if isinstance(value, int | float) and not isinstance(value, bool)
-            else str(value)
-        )
-
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = (
-            book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for name in book.sheet_names
-        )
-        return [[[cell(value) for value in row] for row in sheet] for sheet in sheets]
-    except CalamineError as error:
-        raise InputError(f"is not a readable spreadsheet: {error}.") from None
+        raise InputError(f"is not a readable table at row {len(rows) + 1}: {error}.") from None
+    return rows
 
 
 def decimal_mark(cells: Iterable[Cell]) -> str | None:

@@ -20,11 +20,11 @@ COLUMNS = (
     Column("b", _LENGTH, True, ("bw",)),
     Column("h", _LENGTH, True),
     Column("d", _LENGTH, True),
-    Column("fc", _STRESS, True, ("f_c",)),
+    Column("fc", _STRESS, True, ("f_prime_c", "fc_prime")),
     Column("fy", _STRESS),
     Column("fyv", _STRESS),
-    Column("rho", _RATIO, True, ("rho_l",)),
-    Column("rho_top", _RATIO),
+    Column("rho", _RATIO, True, ("rho_l", "rho_s")),
+    Column("rho_top", _RATIO, aliases=("rho_prime",)),
     Column("rho_v", _RATIO),
     Column("rho_h", _RATIO),
     Column("s", _LENGTH),
@@ -57,7 +57,7 @@ def read_tests(path: Path) -> LabTable:
     for name in ("rho", "rho_top", "rho_v", "rho_h"):
         # The small values in a column of percentages would otherwise pass as ratios.
         given = [row.values[name] for row in table.rows if row.values.get(name)]
-        if len(given) / 2 < sum(value > 0.1 for value in given) < len(given):
+        if len(given) / 2 < sum(value >= 0.1 for value in given) < len(given):
             raise InputError(f'the column {name} seems to hold percentages. Head it "{name} (%)".')
     read = [_test(row) for row in table.rows]
     return LabTable(

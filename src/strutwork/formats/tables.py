@@ -14,7 +14,9 @@ HEADER_WITHIN = 30
 """Rows from the top."""
 _BLANK = frozenset({"", "-", "–", "—", "n/a", "na", "none"})
 _BRACKETS = re.compile(r"(.*?)\s*[(\[{]([^)\]}]*)[)\]}]\s*", re.DOTALL)
-_LETTERS = str.maketrans({"ρ": "rho", "%": " percent", "'": "", "′": "", "’": "", "/": " over "})
+_LETTERS = str.maketrans(
+    {"ρ": "rho", "%": " percent", "/": " over "} | dict.fromkeys("'′’", " prime ")
+)
 
 
 @dataclass(frozen=True)
@@ -77,13 +79,27 @@ def read_table(path: Path, columns: Sequence[Column], units: Units | None = None
     ]
     if not body:
         raise InputError("has no rows below its header.")
+    for number, cells in body:
+        again = (
+            {(item.column.name, item.size) for item in _match_row(cells, columns)}
+            if _is_wordy(cells)
+            else set()
+        )
+        if len(again) >= max(2, len(found) / 2):
+            raise InputError(f"row {number} is a second header. Keep one table in a file.")
     numeric = [item.position for item in found if item.column.measure]
     mark = decimal_mark(row[i] for _, row in body for i in numeric if i < len(row))
     readers = [(item, _reader(item, mark, units)) for item in found]
     width, used = len(sheet[top]), {item.position for item in found}
     unknown = [str(h).strip() for i, h in enumerate(sheet[top]) if i not in used and str(h).strip()]
+    if any(_key(heading) in ("unit", "units") for heading in unknown):
+        raise InputError("has a column of units. Put each unit in its heading, or in its cell.")
     rows = [_row(number, cells, readers, width) for number, cells in body]
     return Table(rows, {item.column.name: item.size for item in found}, unknown)
+
+
+def _is_wordy(cells: Sequence[Cell]) -> bool:
+    return not any(isinstance(cell, float) or cell[:1].isdecimal() for cell in cells)
 
 
 def _header(sheets: list[Sheet], columns: Sequence[Column]) -> tuple[Sheet, int, list[_Found]]:
@@ -94,6 +110,14 @@ def _header(sheets: list[Sheet], columns: Sequence[Column]) -> tuple[Sheet, int,
     ]
     if not candidates:
         raise InputError("is empty.")
+    needed = {column.name for column in columns if column.required}
+    whole = {
+        id(sheet) for sheet, _, found in candidates if needed <= {f.column.name for f in found}
+    }
+    if len(whole) > 1:
+        raise InputError(
+            "has such a table on more than one sheet. Put the rows on one, or hide the rest."
+        )
     return max(candidates, key=lambda candidate: len(candidate[2]))
 
 

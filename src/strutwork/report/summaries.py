@@ -37,7 +37,7 @@ def web_rules_summary(calculation: Calculation) -> Summary:
             rule.rule,
             *(f"{ratio:.2%}" if ratio else "-" for ratio in (rule.vertical, rule.horizontal)),
             units.length(rule.spacing) if rule.spacing else "-",
-            "yes" if rule.met else "NO",
+            {True: "yes", False: "NO", None: "spacing?"}[rule.met],
         ]
         for rule in web_minimums(calculation.model)
     ]
@@ -73,6 +73,12 @@ def share_in_use(crack: Data) -> str:
         math.ceil(100 * crack[key] - 1e-6) for key in ("share", "lower_share", "scatter")
     )
     return f"{high}% ± {scatter}" + (f" (range {low}% to {high}%)" if low < high else "")
+
+
+def cracks_headline(data: Data) -> str:
+    refused = sum(bool(crack["refusal"]) for crack in data["cracks"])
+    headline = f"Capacity in use: {share_in_use({**data, 'refusal': ''})}"
+    return f"INCOMPLETE: {refused} refused, which may be worse. {headline}" if refused else headline
 
 
 def cracks_summary(data: Data) -> Summary:
