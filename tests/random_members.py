@@ -4,6 +4,8 @@ import copy
 import random
 from itertools import pairwise
 
+import shapely
+
 INCH, KIP, KSI = 25.4, 4.4482216152605, 6.894757293168361
 
 
@@ -144,3 +146,67 @@ def in_other_units(member):
             if zone[key][-1].isdigit():
                 zone[key] += " in" if to_si else " mm"
     return other
+
+
+def random_wall(seed):
+    """A wall in SI units, without steel: openings, notches, two to four supports, inclined loads."""
+    rng = random.Random(seed)
+    height = rng.uniform(2000, 5000)
+    length, thickness = height * rng.uniform(1.2, 3), rng.uniform(300, 500)
+    notch = rng.choice([None, None, "dap", "step"])
+    wide, deep = rng.uniform(0.1, 0.2) * length, rng.uniform(0.25, 0.5) * height
+    outline = [[0, 0], [length, 0], [length, height], [0, height]]
+    if notch == "dap":
+        outline[:1] = [[0, deep], [wide, deep], [wide, 0]]
+    elif notch == "step":
+        outline[2:3] = [
+            [length, height - deep],
+            [length - wide, height - deep],
+            [length - wide, height],
+        ]
+    inner = rng.choice([0, 0, 1, 2])
+    seats = [[wide / 2, deep] if notch == "dap" else [350, 0], [length - 350, 0]]
+    seats += [[length * (i + 1 + rng.uniform(-0.1, 0.3)) / (inner + 1), 0] for i in range(inner)]
+    openings, room = [], shapely.Polygon(outline).buffer(-0.13 * height)
+    for _ in range(rng.choice([1, 2, 4, 8])):
+        x, y = rng.uniform(0, length), rng.uniform(0, height)
+        a, b = (rng.uniform(0.06, 0.2) * height for _ in range(2))
+        circle = rng.random() < 0.3
+        box = shapely.box(x - a, y - (a if circle else b), x + a, y + (a if circle else b))
+        if room.contains(box) and len(openings) < 3:
+            corners = [list(corner) for corner in box.exterior.coords[:4]]
+            openings.append({"centre": [x, y], "diameter": 2 * a} if circle else corners)
+            room = room.difference(box.buffer(0.15 * height))
+    if not (openings or notch):
+        openings.append({"centre": [length / 2, height / 2], "diameter": height / 4})
+    places = []
+    for _ in range(rng.randint(1, 4)):
+        x = rng.uniform(400, length - 400 - wide * (notch == "step"))
+        if all(abs(x - other) > 500 for other in places):
+            places.append(x)
+    loads = []
+    for index, x in enumerate(places):
+        down = rng.uniform(0.2, 0.8) * thickness * height / 1000 / len(places) ** 0.5
+        force = [rng.choice([0, rng.uniform(-0.3, 0.3) * down]), -down]
+        loads.append(
+            {"name": f"P{index}", "at": [x, height], "plate": [400, thickness], "force": force}
+        )
+    pin = rng.randrange(len(seats))
+    return {
+        "code": rng.choice(["aci-318-19", "aashto-lrfd-9", "en-1992-2004"]),
+        "units": "si",
+        "concrete": {"fc": rng.uniform(30, 50)},
+        "steel": {"fy": 420},
+        "geometry": {"outline": outline, "openings": openings, "thickness": thickness, "cover": 35},
+        "supports": [
+            {
+                "name": f"S{index}",
+                "at": seat,
+                "plate": [min(400, 0.9 * wide), thickness],
+                "type": "pin" if index == pin else "roller",
+                "hold_down": True,
+            }
+            for index, seat in enumerate(seats)
+        ],
+        "loads": loads,
+    }

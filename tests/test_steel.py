@@ -1,7 +1,7 @@
 """Ties, anchorage, web steel and shear limits, against hand calculations."""
 
 import pytest
-from builders import fhwa, found, starter, status, triangle, worst
+from builders import example, fhwa, found, status, triangle, worst
 from pytest import approx
 
 import strutwork
@@ -78,7 +78,7 @@ def test_crowded_heads_are_outside_the_formula():
 
 
 def test_a_bend_at_a_node():
-    member = starter("corbel")
+    member = example("corbel")
     assert worst(member, "bend")["demand"] == approx(2 * 1407.4 * 420 / (400 * 35), rel=1e-3)
     del member["bars"][0]["bend_radius"]
     assert status(member) == "fail"

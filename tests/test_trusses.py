@@ -28,10 +28,9 @@ def three_bars(**extra):
     """A load on three struts to three pins, at 3-4-5 slopes and upright."""
     member = triangle(bars=[])
     member["supports"] = [
-        {"name": name, "at": [x, 0], "plate": [10, 20], "type": "pin"}
+        {"name": name, "at": [x, 0], "plate": [10, 20], "type": "pin", "takes_thrust": True}
         for name, x in (("a", 24), ("m", 84), ("c", 144))
     ]
-    member["geometry"]["openings"] = [[[150, 30], [160, 30], [160, 40]]]
     member["trusses"][0]["nodes"]["M"] = [84, 4]
     member["trusses"][0] |= {"members": ["A-B", "B-C", "B-M"], **extra}
     return member

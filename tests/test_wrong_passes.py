@@ -1,7 +1,7 @@
 """Members that a careless check would pass."""
 
 import pytest
-from builders import fhwa, reactions, starter, status, triangle, undrawn, worst
+from builders import example, fhwa, reactions, starter, status, triangle, undrawn, worst
 from pytest import approx
 from test_trusses import beam
 
@@ -36,13 +36,13 @@ def test_two_trusses_cannot_both_have_the_same_concrete():
 
 
 def test_a_truss_must_reach_its_fixed_support():
-    member = starter("corbel")
+    member = example("corbel")
     member["trusses"][0]["nodes"] |= {"E": [60, 100], "F": [420, 100]}
     assert "short of" in doubts(member)
 
 
 def test_a_pull_at_a_fixed_support_needs_bars_across_it():
-    member = starter("corbel")
+    member = example("corbel")
     member["bars"][0]["path"][-1] = [60, 300]
     assert worst(member, "tie", "E-column")["capacity"] == 0
 
@@ -50,11 +50,11 @@ def test_a_pull_at_a_fixed_support_needs_bars_across_it():
 def test_the_shear_cap_of_a_corbel():
     # At the inner edge of the plate, 85 mm from the column, where the soffit has risen.
     cap = 0.75 * 0.83035 * 35**0.5 * 400 * (1140 - 600 - 85 * 0.75) / 1000
-    assert worst(starter("corbel"), "shear-cap")["capacity"] == approx(cap, rel=1e-3)
+    assert worst(example("corbel"), "shear-cap")["capacity"] == approx(cap, rel=1e-3)
 
 
 def test_least_steel_in_a_corbel_and_beside_an_opening():
-    corbel = starter("corbel")
+    corbel = example("corbel")
     corbel["loads"][0]["force"] = [10, -50]
     assert worst(corbel, "least-steel")["demand"] == approx(0.04 * 35 / 420 * 400 * 540, rel=1e-3)
     holed = triangle(code="aci-318-19")
@@ -82,7 +82,7 @@ def test_bars_stop_at_the_cover():
 
 
 def test_a_chamfer_is_still_a_bend():
-    member = starter("corbel")
+    member = example("corbel")
     del member["bars"][0]["bend_radius"]
     member["bars"][0]["path"][1:2] = [[90, 1140], [60, 1110]]
     assert worst(member, "bend")["utilisation"] > 1

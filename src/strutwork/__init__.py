@@ -10,26 +10,32 @@ from strutwork.errors import InputError, ModelError, OutOfRangeError, StrutworkE
 from strutwork.version import __version__
 
 if TYPE_CHECKING:
+    from strutwork.api.analysing import Analysis, analyse
     from strutwork.api.assessing import Assessment, assess
     from strutwork.api.checking import CheckResult, Result, check
     from strutwork.api.comparing import Comparison, compare
+    from strutwork.api.laying_out import Layouts, layout
     from strutwork.api.starting import new
     from strutwork.api.validating import Validation, validate
 
 __all__ = [
+    "Analysis",
     "Assessment",
     "CheckResult",
     "Comparison",
     "InputError",
+    "Layouts",
     "ModelError",
     "OutOfRangeError",
     "Result",
     "StrutworkError",
     "Validation",
     "__version__",
+    "analyse",
     "assess",
     "check",
     "compare",
+    "layout",
     "new",
     "validate",
 ]
@@ -38,6 +44,8 @@ __all__ = [
 _HOMES = {
     "checking": ("CheckResult", "Result", "check"),
     "starting": ("new",),
+    "laying_out": ("Layouts", "layout"),
+    "analysing": ("Analysis", "analyse"),
     "comparing": ("Comparison", "compare"),
     "assessing": ("Assessment", "assess"),
     "validating": ("Validation", "validate"),

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from strutwork.api.source import PathLike, Source, load_member, naming, units_named
-from strutwork.checks.calculation import calculate
+from strutwork.checks.choice import calculate
 from strutwork.checks.spans import factored_forces, shear_spans
 from strutwork.errors import InputError, OutOfRangeError
 from strutwork.evidence.crack_chart import read_chart

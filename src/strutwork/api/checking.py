@@ -5,7 +5,8 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from strutwork.api.source import Source, load_member, naming
-from strutwork.checks.calculation import Calculation, calculate
+from strutwork.checks.calculation import Calculation
+from strutwork.checks.choice import calculate
 from strutwork.checks.findings import Check, Status
 from strutwork.formats.json_result import check_data, result_data
 

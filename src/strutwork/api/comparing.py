@@ -6,7 +6,8 @@ from typing import Any
 
 from strutwork.api.checking import Result
 from strutwork.api.source import Source, load_member, naming
-from strutwork.checks.calculation import Calculation, calculate
+from strutwork.checks.calculation import Calculation
+from strutwork.checks.choice import calculate
 from strutwork.checks.web_rules import web_minimums
 from strutwork.codes.registry import EDITIONS, edition_named
 from strutwork.errors import ModelError

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 from strutwork.errors import InputError, StrutworkError, suggestion
 from strutwork.formats.member_file import read_document, read_member
 from strutwork.formats.schema import Document
+from strutwork.formats.text import decode, read_bytes
 from strutwork.member.member import Member
 from strutwork.member.units import SYSTEMS, Units
 
@@ -39,6 +40,15 @@ def units_named(name: str) -> Units:
 
 def load_document(source: Source) -> Document:
     return dict(source) if isinstance(source, Mapping) else read_document(Path(source))
+
+
+def source_text(source: Source) -> str:
+    """As its author wrote it; or, for a mapping, as TOML."""
+    if isinstance(source, Mapping):
+        from strutwork.formats.rewriting import toml_text
+
+        return toml_text(source)
+    return decode(read_bytes(Path(source)))
 
 
 def load_member(source: Source, code: str | None = None, units: str | None = None) -> Member:

@@ -14,7 +14,16 @@ Status: TypeAlias = Literal["pass", "fail", "incomplete"]
 NO_CAPACITY = 999.0
 """The utilisation where there is no capacity: JSON has no infinity, and null is not over 1."""
 STRENGTH_KINDS = frozenset(
-    {"bearing-face", "back-face", "strut-face", "strut", "tie", "shear-cap", "sectional-shear"}
+    {
+        "bearing-face",
+        "back-face",
+        "strut-face",
+        "strut",
+        "tie",
+        "shear-cap",
+        "sectional-shear",
+        "bursting",
+    }
 )
 
 

@@ -68,7 +68,10 @@ class Model:
         return Sections(self.member.shape, self.truss, UP if sideways else 1)
 
     def effective_depth(self, point: Point) -> float:
-        return self.sections.depth(self.sections.station(point))
+        """For the spacing of web steel, which an opening or a tie at mid-depth does not tighten."""
+        x = self.sections.station(point)
+        faces = [face for piece in self.sections.pieces(x) for face in piece] or [0.0]
+        return max(self.sections.depth(x), 0.8 * (faces[-1] - faces[0]))
 
     def _grids(self, strut: Link) -> list[Grid]:
         start, end = self._web_path(strut)

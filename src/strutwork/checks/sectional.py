@@ -110,7 +110,8 @@ def _both_answers(
         return bool(places) and span.start - hair <= fmean(places) <= span.end + hair
 
     strengths = (f for f in findings if isinstance(f, Check) and f.is_strength and in_span(f))
-    by_truss = check.demand / max((other.utilisation for other in strengths), default=1.0)
+    margins = [other.capacity / other.demand for other in strengths if other.demand]
+    by_truss = check.demand * min(margins, default=1.0)
     yield replace(
         check,
         detail=f"{check.detail}; the truss gives {units.force(by_truss)}",

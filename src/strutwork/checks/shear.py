@@ -7,8 +7,9 @@ from strutwork.checks.findings import Check, Finding, warning
 from strutwork.checks.model import Model
 from strutwork.checks.spans import Force, factored_forces, shear_spans
 from strutwork.codes.formula import FORCE, LENGTH, clause_of
+from strutwork.fields import elastic_analysis
 from strutwork.member.loads import SELF_WEIGHT
-from strutwork.truss.reactions import support_reactions
+from strutwork.truss.reactions import all_reactions, is_determinate
 
 
 def check_shear_caps(model: Model) -> Iterator[Finding]:
@@ -41,9 +42,6 @@ def check_cracking(model: Model, weight_factor: float) -> Iterator[Finding]:
         yield warning(f"Cracking in service is not checked, as {which} no `service` force.")
         return
     forces = _service_forces(model, weight_factor)
-    if forces is None:
-        yield warning("Cracking in service is not checked, as the service reactions are not known.")
-        return
     for span in shear_spans(model, forces, model.sections):
         section = span.critical
         shear = model.code.cracking_shear(
@@ -70,7 +68,7 @@ def check_cracking(model: Model, weight_factor: float) -> Iterator[Finding]:
         yield check
 
 
-def _service_forces(model: Model, weight_factor: float) -> list[Force] | None:
+def _service_forces(model: Model, weight_factor: float) -> list[Force]:
     """The service loads at the truss's own nodes, with their reactions."""
     member, nodes = model.member, model.truss.nodes
     factored = [a for a in model.truss.actions if a.kind == "load"]
@@ -85,23 +83,12 @@ def _service_forces(model: Model, weight_factor: float) -> list[Force] | None:
             loads.append(
                 Force(load.name, nodes[part.node], (load.service or 0j) * share, part.plate)
             )
-    supports = member.supports
-    pairs = [(load.point, load.force) for load in loads]
-    reactions = support_reactions(member, pairs, [s.plate.centre for s in supports], use_file=False)
-    if len(supports) == 1:
-        reactions = [-sum(force for _, force in pairs)]
-    if reactions is None or any(support.reaction is not None for support in supports):
-        return _in_proportion(model, loads) or _with_reactions(model, loads, reactions)
-    return _with_reactions(model, loads, reactions)
-
-
-def _with_reactions(
-    model: Model, loads: list[Force], reactions: list[complex] | None
-) -> list[Force] | None:
-    if reactions is None:
-        return None
-    pairs = zip(model.member.supports, reactions, strict=True)
-    return loads + [Force(s.name, s.plate.centre, force, s.plate) for s, force in pairs]
+    if not is_determinate(member) and (scaled := _in_proportion(model, loads)):
+        return scaled
+    unset = replace(member, supports=tuple(replace(s, reaction=None) for s in member.supports))
+    reactions = all_reactions(unset, [(load.point, load.force) for load in loads], elastic_analysis)
+    pairs = zip(member.supports, reactions, strict=True)
+    return loads + [Force(s.name, s.plate.centre, found.force, s.plate) for s, found in pairs]
 
 
 def _in_proportion(model: Model, loads: list[Force]) -> list[Force] | None:

@@ -41,9 +41,10 @@ class ShearSpan:
 
     def slenderness(self, section: Section) -> float:
         """a/d at a section. A heavy load by the support does not shorten the span beyond it."""
-        first, last = self.sections[0].shear, self.sections[-1].shear
-        reaches = [section.gap[1] - self.start] * at_most(last, first)
-        reaches += [self.end - section.gap[0]] * at_most(first, last)
+        first, last = self.sections[0], self.sections[-1]
+        gap = [other.x for other in self.sections if other.gap == section.gap]
+        reaches = [gap[-1] - first.x] * at_most(last.shear, first.shear)
+        reaches += [last.x - gap[0]] * at_most(first.shear, last.shear)
         return max(self.length / self.critical.depth, max(reaches) / section.depth)
 
     @property

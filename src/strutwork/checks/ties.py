@@ -32,7 +32,7 @@ def check_tie(model: Model, steel: TieSteel, bars: Sequence[TieBars]) -> Iterato
     if steel.web or steel.is_fan:
         extras["width"] = (steel.fan, LENGTH)
     if steel.web:
-        sources.append(f"{steel.direction} web steel over {units.length(steel.fan)}")
+        sources.append(f"{' and '.join(steel.directions)} web steel over {units.length(steel.fan)}")
         yield assumption(
             "Web steel that serves a tie is closed or hooked round the bars at both its ends."
         )
@@ -132,7 +132,7 @@ def check_angles(model: Model) -> Iterator[Finding]:
 
 
 def _fy_limit(model: Model, steel: TieSteel) -> float:
-    return model.code.web_fy_limit if steel.direction == "vertical" else model.code.fy_limit
+    return model.code.web_fy_limit if steel.directions == ("vertical",) else model.code.fy_limit
 
 
 def _remedy(model: Model, steel: TieSteel, required: float, provided: float) -> str:
@@ -141,7 +141,8 @@ def _remedy(model: Model, steel: TieSteel, required: float, provided: float) -> 
     text += units.area(provided) if provided else "none"
     if steel.is_fan:
         ratio = required / (steel.fan * model.member.shape.thickness)
-        text += f": give {steel.direction} web steel of {ratio:.2%} over {units.length(steel.fan)}"
+        ways = " and ".join(steel.directions)
+        text += f": give {ways} web steel of {ratio:.2%} over {units.length(steel.fan)}"
         text += ", or bars along it."
     else:
         start, end = (units.pair(point) for point in model.truss.ends(steel.tie))

@@ -4,7 +4,15 @@ from typing import Annotated
 
 import typer
 
-from strutwork.cli import assessing, checking, comparing, starting, validating
+from strutwork.cli import (
+    analysing,
+    assessing,
+    checking,
+    comparing,
+    laying_out,
+    starting,
+    validating,
+)
 from strutwork.version import __version__
 
 app = typer.Typer(
@@ -18,7 +26,9 @@ app = typer.Typer(
 )
 app.command()(starting.new)
 app.command()(checking.check)
+app.command()(laying_out.layout)
 app.command()(comparing.compare)
+app.command()(analysing.analyse)
 app.command()(assessing.assess)
 app.command()(validating.validate)
 

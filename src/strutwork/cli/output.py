@@ -3,6 +3,7 @@
 import io
 import json
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,6 +12,7 @@ from typing import Annotated, Any
 import typer
 
 from strutwork.errors import InputError, StrutworkError
+from strutwork.progress import listening
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 CodeOption = Annotated[str | None, typer.Option(help="A design code in place of the file's.")]
@@ -33,12 +35,36 @@ def print_json(data: dict[str, Any]) -> None:
 def reported(as_json: bool = False) -> Iterator[None]:
     """Turns an error that the user can mend into its message and exit status 2."""
     try:
-        yield
+        with _progress():
+            yield
+    except KeyboardInterrupt:
+        typer.echo("Stopped.", err=True)
+        raise typer.Exit(130) from None
     except StrutworkError as error:
         typer.echo(f"error: {error}", err=True)
         if as_json:
             print_json({"status": "error", "error": str(error)})
         raise typer.Exit(2) from None
+
+
+@contextmanager
+def _progress() -> Iterator[None]:
+    """In a terminal, one line says what is going on once the work has taken a while."""
+    start, shown = time.monotonic(), 0
+
+    def show(text: str) -> None:
+        nonlocal shown
+        if time.monotonic() - start > 0.5 and sys.stderr.isatty():
+            line = f"{text} ({time.monotonic() - start:.0f} s)"
+            typer.echo("\r" + line.ljust(shown), err=True, nl=False)
+            shown = len(line)
+
+    try:
+        with listening(show):
+            yield
+    finally:
+        if shown:
+            typer.echo("\r" + " " * shown + "\r", err=True, nl=False)
 
 
 def require_not_input(source: Path | None, *outputs: Path | None) -> None:

@@ -191,6 +191,10 @@ class Edition(ABC):
         kind: FaceKind = "back-face" if boundary else "strut-face"
         return self.face_stress(Face(kind, "CCC", fc, 1.0, 1.0, 1.0, crack_control))
 
+    def bursting_rule(self) -> str | None:
+        """The rule by which a strut's transverse steel must be checked, if it must be."""
+        return None
+
     def nominal(self) -> Self:
         """Without the safety factors that lie inside its stresses, to compare with tests."""
         return self

@@ -56,6 +56,9 @@ class En1992v2004(Edition):
     def nominal(self) -> Self:
         return replace(self, gamma_c=1.0, gamma_s=1.0, alpha_cc=1.0)
 
+    def bursting_rule(self) -> str | None:
+        return None if self.cracked_struts else "en"
+
     def face_stress(self, face: Face) -> Value:
         cracked = face.kind == "strut-face" and (self.cracked_struts or not face.crack_control)
         return (CRACKED_END_STRESS if cracked else NODE_STRESS)(

@@ -94,13 +94,19 @@ def _member(file: schema.MemberFile, units: Units) -> Member:
         loads=loads,
         bars=bars,
         web=Web(tuple(read_web(table, i, shape, fy, units) for i, table in enumerate(file.web))),
-        trusses=read_trusses(file.trusses, shape),
+        trusses=read_trusses(
+            file.trusses,
+            shape,
+            [SELF_WEIGHT, *(s.name for s in supports), *(load.name for load in loads)],
+        ),
         self_weight=file.self_weight,
         self_weight_factor=file.self_weight_factor,
         unit_weight=unit_weight,
         epoxy=file.steel.epoxy,
         hydrostatic=file.nodes == "hydrostatic",
         code_options={key: v for key, v in file.code_options or () if v is not None},
+        optimise=bool(file.layout and file.layout.optimise),
+        diagonal_ties=bool(file.layout and file.layout.diagonal_ties),
         remarks=tuple(size_remarks(bars, units)),
     )
 

@@ -12,17 +12,23 @@ from strutwork.member.shape import Shape
 Pair = tuple[str, str]
 
 
-def read_trusses(tables: Sequence[schema.Truss], shape: Shape) -> tuple[DrawnTruss, ...]:
+def read_trusses(
+    tables: Sequence[schema.Truss], shape: Shape, acting: Sequence[str]
+) -> tuple[DrawnTruss, ...]:
     total = sum(table.share for table in tables)
     if tables and abs(total - 1) > 0.011:
         raise Complaint(
             ("trusses", len(tables) - 1),
             f"brings the shares to {total:g}. Give each truss a `share`, so that they sum to 1",
         )
-    return tuple(_truss(table, ("trusses", i), shape, total) for i, table in enumerate(tables))
+    return tuple(
+        _truss(table, ("trusses", i), shape, total, acting) for i, table in enumerate(tables)
+    )
 
 
-def _truss(table: schema.Truss, at: Location, shape: Shape, total_share: float) -> DrawnTruss:
+def _truss(
+    table: schema.Truss, at: Location, shape: Shape, total_share: float, acting: Sequence[str]
+) -> DrawnTruss:
     nodes = table.nodes
     for name, point in nodes.items():
         if not shape.holds(point):
@@ -53,6 +59,13 @@ def _truss(table: schema.Truss, at: Location, shape: Shape, total_share: float) 
 
     for name in set(table.back_faces) - set(nodes):
         raise Complaint((*at, "back_faces", name), f"is not a node. {suggestion(name, nodes)}")
+    for name, names in table.acts_at.items():
+        if name not in acting:
+            raise Complaint(
+                (*at, "acts_at", name), f"is no load or support. {suggestion(name, acting)}"
+            )
+        if not names or not set(names) <= set(nodes):
+            raise Complaint((*at, "acts_at", name), "must name nodes of this truss")
     return DrawnTruss(
         nodes,
         tuple(members.values()),
@@ -61,6 +74,7 @@ def _truss(table: schema.Truss, at: Location, shape: Shape, total_share: float) 
         by_member("forces", table.forces),
         by_member("stiffness", table.stiffness),
         table.back_faces,
+        {name: tuple(names) for name, names in table.acts_at.items()},
     )
 
 

@@ -195,6 +195,7 @@ class Truss(Table):
     tolerance: Annotated[Number, AfterValidator(_not_negative)] = 0.0
     forces: dict[Text, Force] = {}
     stiffness: dict[Text, Factor] = {}
+    acts_at: dict[Text, Names] = {}
     back_faces: dict[Text, Size] = {}
 
 
@@ -215,6 +216,11 @@ class CodeOptions(Table):
     cracked_struts: StrictBool | None = None
 
 
+class Layout(Table):
+    optimise: StrictBool = False
+    diagonal_ties: StrictBool = False
+
+
 class MemberFile(Table):
     format: Literal[1] = 1
     title: Text = ""
@@ -226,6 +232,7 @@ class MemberFile(Table):
         "non-hydrostatic"
     )
     code_options: CodeOptions | None = None
+    layout: Layout | None = None
     concrete: Concrete
     steel: Steel
     geometry: Geometry

@@ -12,6 +12,8 @@ from strutwork.member.units import INCH, KSI
 BarEnd: TypeAlias = Literal["straight", "hook", "head"]
 
 STEEL_MODULUS = 29_000 * KSI
+STEEL_DENSITY = 7.85e-6
+"""kg/mm³."""
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from strutwork.member.bars import BarGroup
-from strutwork.member.loads import Load, Support
+from strutwork.member.loads import Load, Plate, Support
 from strutwork.member.plane import Point
 from strutwork.member.shape import Edge, Shape
 from strutwork.member.units import SIZES, Units
@@ -25,6 +25,8 @@ class DrawnTruss:
     forces: Mapping[tuple[str, str], float] = field(default_factory=dict)
     stiffness: Mapping[tuple[str, str], float] = field(default_factory=dict)
     back_faces: Mapping[str, float] = field(default_factory=dict)
+    acts_at: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The nodes of a load, a support or the self-weight, by its name."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,9 @@ class Member:
     unit_weight: float = NORMAL_UNIT_WEIGHT
     epoxy: bool = False
     hydrostatic: bool = False
+    optimise: bool = False
+    """Whether even a plain beam gets its truss by layout optimisation."""
+    diagonal_ties: bool = False
     code_options: Mapping[str, object] = field(default_factory=dict)
     remarks: tuple[str, ...] = ()
     """How the file was read, where it could be read another way."""
@@ -62,6 +67,10 @@ class Member:
                 edge.distance(cut.centre) < hair and cut.length > 0.99 * edge.length for cut in cuts
             )
         )
+
+    @property
+    def plates(self) -> list[Plate]:
+        return [support.plate for support in self.supports] + [load.plate for load in self.loads]
 
     def clearance(self, point: Point) -> float:
         """The distance from a point to the nearest real face."""

@@ -29,6 +29,10 @@ SIZES = {
     "kip/in": KIP / INCH,
     "kN·m": 1e6,
     "kip·in": KIP * INCH,
+    "kg": 1.0,
+    "lbm": 0.45359237,
+    "m³": 1e9,
+    "yd³": (3 * FOOT) ** 3,
     "kN/m³": 1e-6,
     "pcf": POUND / FOOT**3,
 }
@@ -44,6 +48,8 @@ class Measure(StrEnum):
     LINE_LOAD = "force per length"
     MOMENT = "moment"
     UNIT_WEIGHT = "unit weight"
+    MASS = "mass"
+    VOLUME = "volume"
 
 
 _LABELS = {
@@ -55,6 +61,8 @@ _LABELS = {
     Measure.STRESS: {"us": "ksi", "si": "MPa"},
     Measure.LINE_LOAD: {"us": "kip/in", "si": "kN/m"},
     Measure.MOMENT: {"us": "kip·in", "si": "kN·m"},
+    Measure.MASS: {"us": "lbm", "si": "kg"},
+    Measure.VOLUME: {"us": "yd³", "si": "m³"},
     Measure.UNIT_WEIGHT: {"us": "pcf", "si": "kN/m³"},
 }
 

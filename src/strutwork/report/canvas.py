@@ -110,6 +110,13 @@ class Canvas:
         place = f'x="{at.real:.1f}" y="{at.imag + 0.35 * size:.1f}"'
         self.add(f"<text {place} {_attributes(style)}>{escape(text, quote=False)}</text>")
 
+    def swatch(self, at: Point, fill: str, text: str) -> None:
+        """One entry of a legend."""
+        self.polygon(
+            [at - 6j, at + 20 - 6j, at + 20 + 6j, at + 6j], fill, stroke=INK, stroke_width=0.6
+        )
+        self.text(at + 25, text, 11)
+
     def paragraph(self, at: Point, text: str, size: float = 12, bold: bool = False) -> float:
         """Wrapped text, with the y below it."""
         y = at.imag

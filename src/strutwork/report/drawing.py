@@ -12,7 +12,15 @@ from strutwork.member.plane import Point, Vector, at_most, dot, unit
 from strutwork.member.units import Measure, figure
 from strutwork.report import wording
 from strutwork.report.canvas import INK, Canvas, around, text_width
-from strutwork.report.elevation import MARGIN, SHEET_WIDTH, View, clipped, force_arrow, strip, views
+from strutwork.report.elevation import (
+    MARGIN,
+    SHEET_WIDTH,
+    View,
+    clipped,
+    labelled_force,
+    strip,
+    views,
+)
 from strutwork.truss.model import Link
 from strutwork.truss.zones import Zone
 
@@ -140,18 +148,12 @@ def _annotate(canvas: Canvas, view: View, model: Model, usage: dict[Link | str, 
     nodes = {name: view(point) for name, point in truss.nodes.items() if view.shows(point)}
     for place in nodes.values():
         canvas.dot(place, 2.6, "#fff", stroke=INK, stroke_width=1.2)
-    arrows = [
-        (name, force, *force_arrow(canvas, view, plate, force))
-        for name, plate, force in _plate_forces(model)
-        if view.shows(plate.centre)
-    ]
+    for name, plate, force in _plate_forces(model):
+        if view.shows(plate.centre):
+            labelled_force(canvas, view, name, units.force(abs(force)), plate, force)
     for name, force in truss.out_of_balance.items():
         if name in nodes and abs(force) > 0.2 * max(map(abs, truss.out_of_balance.values())):
             canvas.arrow(nodes[name], nodes[name] + 22 * unit(force).conjugate(), FAILING, 1.2)
-    for name, force, end, outward in arrows:
-        lines = [name if len(name) <= 24 else name[:23] + "…", units.force(abs(force))]
-        reach = 17 + abs(outward.real) * text_width(max(lines, key=len), 11) / 2
-        canvas.label(lines, around(end, [reach, reach + 16, reach + 40], outward), leader=end)
     for name, place in nodes.items():
         free = -sum(unit(spoke.reach) for spoke in truss.spokes[name]).conjugate() or -1j
         text, colour = _marked(name, usage.get(name))
@@ -195,9 +197,7 @@ def _legend(canvas: Canvas, y: float, force_unit: str) -> float:
     x = float(MARGIN)
     entries = [("Utilisation ≤ 0.5", 0.5), ("≤ 0.8", 0.8), ("≤ 1", 1.0), ("fails (!)", 2.0)]
     for text, utilisation in (*entries, ("no check applies", None)):
-        swatch = [complex(x + dx, y + dy) for dx, dy in ((0, -6), (20, -6), (20, 6), (0, 6))]
-        canvas.polygon(swatch, shade(utilisation), stroke=INK, stroke_width=0.6)
-        canvas.text(complex(x + 25, y), text, 11)
+        canvas.swatch(complex(x, y), shade(utilisation), text)
         x += 36 + text_width(text, 11)
     canvas.line([complex(x, y), complex(x + 26, y)], INK, 0.9, stroke_dasharray="6 4")
     canvas.text(complex(x + 31, y), "strut", 11)

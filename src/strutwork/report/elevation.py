@@ -10,7 +10,7 @@ from strutwork.member.loads import Plate
 from strutwork.member.member import Member
 from strutwork.member.plane import Point, Vector, dot, unit
 from strutwork.member.shape import Shape
-from strutwork.report.canvas import INK, Box, Canvas
+from strutwork.report.canvas import INK, Box, Canvas, around, text_width
 
 SHEET_WIDTH = 1000
 MARGIN = 20
@@ -111,8 +111,10 @@ def strip(canvas: Canvas, view: View, member: Member) -> Iterator[None]:
             canvas.line(ends, "#777", 1, stroke_dasharray="10 3 2 3")
 
 
-def force_arrow(canvas: Canvas, view: View, plate: Plate, force: Vector) -> tuple[Point, Vector]:
-    """Draws a force outside its plate. Gives the arrow's outer end and outward direction."""
+def labelled_force(
+    canvas: Canvas, view: View, name: str, size: str, plate: Plate, force: Vector
+) -> None:
+    """An arrow outside its plate."""
     outward = -plate.inward.conjugate()
     near, heading = view(plate.centre) + PLATE * outward, unit(force).conjugate()
     if abs(dot(heading, outward)) < 0.2:
@@ -121,7 +123,12 @@ def force_arrow(canvas: Canvas, view: View, plate: Plate, force: Vector) -> tupl
         canvas.arrow(near, far := near + ARROW * heading)
     else:
         canvas.arrow(far := near - ARROW * heading, near)
-    return far, unit(far - near + 8 * outward)
+    lines, outward = (
+        [name if len(name) <= 24 else name[:23] + "…", size],
+        unit(far - near + 8 * outward),
+    )
+    reach = 17 + abs(outward.real) * text_width(max(lines, key=len), 11) / 2
+    canvas.label(lines, around(far, [reach, reach + 16, reach + 40], outward), leader=far)
 
 
 def _plate(canvas: Canvas, view: View, plate: Plate, cut: bool) -> None:

@@ -125,3 +125,36 @@ def notes_by_code(calculations: Mapping[str, Calculation], kind: str) -> list[st
         for text in calculation.notes(kind):
             codes.setdefault(text, []).append(code)
     return [t if len(c) == len(calculations) else f"{', '.join(c)}: {t}" for t, c in codes.items()]
+
+
+def layouts_summary(data: Data) -> Summary:
+    units = SYSTEMS[data["alternatives"][0]["units"]]
+    rows = [
+        [
+            str(number),
+            str(layout["struts"]),
+            str(layout["ties"]),
+            f"{figure(layout['tie_work'])} {units.label(Measure.MOMENT)}",
+            f"{figure(layout['steel_mass'], 3)} {units.label(Measure.MASS)}",
+            layout["status"],
+            "{kind} {at}".format_map(layout["governing"]),
+        ]
+        for number, layout in enumerate(data["alternatives"], 1)
+    ]
+    return Summary(
+        ["Truss", "Struts", "Ties", "Tie work", "Tie steel", "Verdict", "Governed by"],
+        rows,
+        range(5),
+    )
+
+
+def bottles_summary(layout: Data) -> Summary:
+    force, area = (SYSTEMS[layout["units"]].label(m) for m in (Measure.FORCE, Measure.AREA))
+    columns = (("tension", force), ("steel_required", area), ("web_capacity", force))
+    rows = [
+        [b["strut"], *(f"{figure(b[key])} {unit}" for key, unit in columns)]
+        for b in layout["bottles"]
+    ]
+    return Summary(
+        ["Bottle", "Tie at each end", "Steel needed", "Web steel gives"], rows, range(1, 4)
+    )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
 
+from strutwork.member.loads import Plate
 from strutwork.member.member import Member
 from strutwork.member.plane import Point, local, unit
 from strutwork.truss.model import Action, Link, Truss
@@ -12,13 +13,13 @@ from strutwork.truss.model import Action, Link, Truss
 def combine(member: Member, trusses: Sequence[Truss]) -> Truss:
     nodes: dict[str, Point] = {}
     links: list[Link] = []
-    actions: dict[tuple[str, str, str], Action] = {}
+    actions: dict[tuple[str, str, str, Plate | None], Action] = {}
     back_faces: dict[str, float] = {}
     for truss in trusses:
         names = {name: _place(nodes, name, p, member.shape.hair) for name, p in truss.nodes.items()}
         links += [Link(names[link.start], names[link.end], link.force) for link in truss.links]
         for action in truss.actions:
-            key = action.kind, action.name, names[action.node]
+            key = action.kind, action.name, names[action.node], action.plate
             earlier = actions[key].force if key in actions else 0
             actions[key] = replace(action, node=key[2], force=action.force + earlier)
         for name, height in truss.back_faces.items():

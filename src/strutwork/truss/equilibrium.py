@@ -32,6 +32,23 @@ def solve_in_stages(stages: Sequence[tuple[Array, Array]], unknowns: int) -> Arr
     return solution
 
 
+def _column(nodes: Mapping[str, int], pattern: Pattern) -> Array:
+    values = np.zeros(2 * len(nodes))
+    for name, force in pattern:
+        values[2 * nodes[name] : 2 * nodes[name] + 2] += xy(force)
+    return values
+
+
+def balance_matrix(
+    nodes: Mapping[str, Point], pairs: Sequence[Pair], patterns: Sequence[Pattern]
+) -> Array:
+    """The forces on the nodes from a unit tension in each pair, and then from each pattern."""
+    order = {name: index for index, name in enumerate(nodes)}
+    axes = [unit(nodes[end] - nodes[start]) for start, end in pairs]
+    links = [[(start, axis), (end, -axis)] for (start, end), axis in zip(pairs, axes, strict=True)]
+    return np.column_stack([_column(order, pattern) for pattern in (*links, *patterns)])
+
+
 def solve_forces(
     nodes: Mapping[str, Point],
     pairs: Sequence[Pair],
@@ -42,25 +59,15 @@ def solve_forces(
     stiffness: Mapping[Pair, float] | None = None,
 ) -> tuple[list[float], list[float]]:
     """The force in each pair, and the multiple of each restraint, that best balance `applied`."""
-    row = {name: 2 * index for index, name in enumerate(nodes)}
-
-    def column(pattern: Pattern) -> Array:
-        values = np.zeros(2 * len(nodes))
-        for name, force in pattern:
-            values[row[name] : row[name] + 2] += xy(force)
-        return values
-
-    axes = [unit(nodes[end] - nodes[start]) for start, end in pairs]
-    links = [[(start, axis), (end, -axis)] for (start, end), axis in zip(pairs, axes, strict=True)]
     count = len(pairs) + len(restraints)
-    balance = np.column_stack([column(pattern) for pattern in (*links, *restraints)])
+    balance = balance_matrix(nodes, pairs, [*restraints, applied])
     set_forces, stiffness = set_forces or {}, stiffness or {}
     chosen = np.eye(count)[[pairs.index(pair) for pair in set_forces]]
     flexibility = [abs(nodes[a] - nodes[b]) / stiffness.get((a, b), 1.0) for a, b in pairs]
     energy = np.eye(len(pairs), count) * np.sqrt(flexibility)[:, None]
     stages = [
         (chosen, np.array(list(set_forces.values()))),
-        (balance, -column(applied)),
+        (balance[:, :-1], -balance[:, -1]),
         (energy, np.zeros(len(pairs))),
     ]
     solution: list[float] = solve_in_stages(stages, count).tolist()

@@ -109,6 +109,9 @@ class Truss:
     @cached_property
     def out_of_balance(self) -> dict[str, Vector]:
         """The net force on each node that has one."""
+        return {name: f for name, f in self.net_forces().items() if not abs(f) <= self.exactness}
+
+    def net_forces(self) -> dict[str, Vector]:
         net = dict.fromkeys(self.nodes, 0j)
         for action in self.actions:
             net[action.node] += action.force
@@ -116,7 +119,11 @@ class Truss:
             start, end = self.ends(link)
             net[link.start] += link.force * unit(end - start)
             net[link.end] -= link.force * unit(end - start)
-        return {name: force for name, force in net.items() if not abs(force) <= self.exactness}
+        return net
+
+    @property
+    def worst_imbalance(self) -> float:
+        return max(map(abs, self.out_of_balance.values()), default=0.0)
 
     @property
     def exactness(self) -> float:

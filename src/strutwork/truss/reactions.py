@@ -1,8 +1,8 @@
 """Support reactions: by statics, by beam analysis, or as the file sets them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -14,6 +14,16 @@ from strutwork.truss.equilibrium import Array, solve_in_stages
 from strutwork.truss.profile import Profile, beam_profile
 
 Forces: TypeAlias = Sequence[tuple[Point, Vector]]
+
+
+class Reaction(NamedTuple):
+    force: Vector
+    moment: float = 0.0
+    """At a fixed support, about its centre."""
+
+
+Analysis: TypeAlias = Callable[[Member, Forces], Sequence[Reaction]]
+"""Finds the reactions of an indeterminate member that is no beam."""
 
 ROUNDING_OF_SET_REACTIONS = 0.005
 _GAUSS = ((0.5 - 0.15**0.5, 5 / 18), (0.5, 8 / 18), (0.5 + 0.15**0.5, 5 / 18))
@@ -37,39 +47,60 @@ def is_determinate(member: Member) -> bool:
 
 
 def support_reactions(
-    member: Member, loads: Forces, seats: Sequence[Point], *, use_file: bool = True
+    member: Member, loads: Forces, seats: Sequence[Point], analysis: Analysis | None = None
 ) -> list[Vector] | None:
     """Each support's reaction, acting at its seat; None where only the truss can tell."""
-    supports = member.supports
-    if any(support.type == "fixed" for support in supports):
+    if any(support.type == "fixed" for support in member.supports):
         return None
+    found = _reactions(member, loads, seats, analysis)
+    return None if found is None else [reaction.force for reaction in found]
+
+
+def all_reactions(member: Member, loads: Forces, analysis: Analysis) -> list[Reaction]:
+    """At the plates' centres, for any member."""
+    return _reactions(member, loads, [s.plate.centre for s in member.supports], analysis) or []
+
+
+def _reactions(
+    member: Member, loads: Forces, seats: Sequence[Point], analysis: Analysis | None
+) -> list[Reaction] | None:
+    """By statics first, then as the file sets them, then by a beam's or the elastic analysis."""
+    supports, size = member.supports, member.shape.size
     owners = [(i, direction) for i, s in enumerate(supports) for direction in s.directions]
+    fixed = [i for i, support in enumerate(supports) if support.type == "fixed"]
     restraints = [(seats[i], direction) for i, direction in owners]
-    given = [set_component(supports[i], d) if use_file else None for i, d in owners]
+    count = len(owners) + len(fixed)
+    given = [set_component(supports[i], direction) for i, direction in owners]
     known = [index for index, value in enumerate(given) if value is not None]
+    statics = np.hstack([_resultants(member, restraints), np.eye(3)[:, [2] * len(fixed)]])
     stages = [
-        (_resultants(member, restraints), -_resultants(member, loads).sum(axis=1)),
-        (np.eye(len(owners))[known], np.array([given[index] for index in known])),
+        (statics, -_resultants(member, loads).sum(axis=1)),
+        (np.eye(count)[known], np.array([given[index] for index in known])),
     ]
-    if np.linalg.matrix_rank(np.vstack([stage[0] for stage in stages]), tol=1e-9) < len(owners):
-        profile = beam_profile(member)
-        if profile is None:
+    if np.linalg.matrix_rank(np.vstack([stage[0] for stage in stages]), tol=1e-9) < count:
+        if profile := beam_profile(member):
+            stages += [_equal_thrust(supports, owners), _bending_energy(profile, restraints, loads)]
+        elif analysis:
+            elastic = analysis(member, loads)
+            parts = [dot(elastic[i].force, direction) for i, direction in owners]
+            stages.append(
+                (np.eye(count), np.array(parts + [elastic[i].moment / size for i in fixed]))
+            )
+        else:
             return None
-        stages += [_equal_thrust(supports, owners), _bending_energy(profile, restraints, loads)]
-    sizes = solve_in_stages(stages, len(owners))
-    total = sum(abs(force) for _, force in loads)
-    reactions = [0j] * len(supports)
-    for (index, direction), size, wanted in zip(owners, sizes.tolist(), given, strict=True):
-        reactions[index] += size * direction
-        if wanted is not None and abs(size - wanted) > ROUNDING_OF_SET_REACTIONS * total / len(
-            known
-        ):
+    sizes = solve_in_stages(stages, count).tolist()
+    slack = ROUNDING_OF_SET_REACTIONS * sum(abs(force) for _, force in loads) / max(len(known), 1)
+    forces = [0j] * len(supports)
+    for (index, direction), part, wanted in zip(owners, sizes, given, strict=False):
+        forces[index] += part * direction
+        if wanted is not None and abs(part - wanted) > slack:
             raise ModelError(
                 f'supports "{supports[index].name}": reaction = {member.units.force(wanted)} does '
-                f"not balance the loads; the nearest that does is {member.units.force(size)}. "
+                f"not balance the loads; the nearest that does is {member.units.force(part)}. "
                 "Correct the reactions, or leave some out to have them found."
             )
-    return reactions
+    moments = dict(zip(fixed, sizes[len(owners) :], strict=True))
+    return [Reaction(force, moments.get(i, 0.0) * size) for i, force in enumerate(forces)]
 
 
 def set_component(support: Support, direction: Vector) -> float | None:

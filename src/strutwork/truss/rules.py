@@ -7,7 +7,14 @@ from typing import NamedTuple
 from strutwork.errors import ModelError
 from strutwork.member.loads import SELF_WEIGHT
 from strutwork.member.member import Member
-from strutwork.member.plane import Segment, angle_between, angle_between_lines, crossing, unit
+from strutwork.member.plane import (
+    Segment,
+    angle_between,
+    angle_between_lines,
+    cross,
+    crossing,
+    unit,
+)
 from strutwork.truss.model import Link, Truss
 from strutwork.truss.self_weight import total_weight
 
@@ -87,6 +94,13 @@ def require_valid(member: Member, truss: Truss, weight_factor: float) -> None:
     for name, left_over in wanted.items():
         if not abs(left_over) <= truss.exactness:
             raise ModelError(f'the truss does not carry all of "{name}".')
+    astray = sum(
+        cross(truss.nodes[action.node] - action.plate.centre, action.force)
+        for action in truss.actions
+        if action.plate and action.kind == "load"
+    )
+    if truss.generated and abs(astray) > 1e-3 * truss.total_load * member.shape.breadth:
+        raise ModelError("the truss takes a load off its line of action.")
     for link in truss.links:
         if not member.shape.holds(*truss.ends(link)):
             raise ModelError(f"member {link.name} leaves the concrete. Move its nodes.")

@@ -5,19 +5,34 @@ from dataclasses import dataclass
 
 from strutwork.errors import ModelError
 from strutwork.member.loads import Load, Plate, Support
-from strutwork.member.member import Member
+from strutwork.member.member import DrawnTruss, Member
 from strutwork.member.plane import Point, Vector, cross, dot, unit
 from strutwork.member.shape import Shape
 
 
 @dataclass(frozen=True)
 class Seat:
-    """The nodes that take one load or reaction, each with its part."""
+    """The nodes that take one load or reaction."""
 
-    parts: tuple[tuple[str, float], ...]
+    plate: Plate
+    nodes: Mapping[str, Point]
 
-    def point(self, nodes: Mapping[str, Point]) -> Point:
-        return sum(nodes[name] * part for name, part in self.parts)
+    @property
+    def point(self) -> Point:
+        """Where its force acts."""
+        return next(iter(self.nodes.values())) if len(self.nodes) == 1 else self.plate.centre
+
+    def split(self, force: Vector) -> list[tuple[str, Vector]]:
+        """Two nodes take half each, and the couple that keeps the force at the plate's centre."""
+        if len(self.nodes) == 1:
+            return [(name, force) for name in self.nodes]
+        (first, a), (second, b) = self.nodes.items()
+        couple = (
+            self.plate.inward
+            * cross((a + b) / 2 - self.plate.centre, force)
+            / cross(b - a, self.plate.inward)
+        )
+        return [(first, force / 2 + couple), (second, force / 2 - couple)]
 
 
 def line_tolerance(shape: Shape, plate: Plate) -> float:
@@ -33,21 +48,33 @@ def line_of_action(plate: Plate, force: Vector) -> Vector:
     return unit(force) if push > 0 else -unit(force)
 
 
-def load_seat(member: Member, nodes: Mapping[str, Point], load: Load) -> Seat:
-    if not load.force and not load.nodes:
-        return Seat(((min(nodes, key=lambda name: abs(nodes[name] - load.plate.centre)), 1.0),))
+def load_seat(member: Member, drawn: DrawnTruss, load: Load) -> Seat:
+    nodes, named = drawn.nodes, drawn.acts_at.get(load.name, load.nodes)
+    if not load.force and not named:
+        nearest = min(nodes, key=lambda name: abs(nodes[name] - load.plate.centre))
+        return Seat(load.plate, {nearest: nodes[nearest]})
     line = line_of_action(load.plate, load.force)
-    return _seat(member, nodes, load.plate, line, load.nodes, f'loads "{load.name}"')
+    names = _seat(member, nodes, load.plate, line, named, f'loads "{load.name}"')
+    return Seat(load.plate, {name: nodes[name] for name in names})
 
 
-def support_seat(member: Member, nodes: Mapping[str, Point], support: Support) -> Seat:
+def support_seat(member: Member, drawn: DrawnTruss, support: Support) -> Seat:
+    nodes, named = drawn.nodes, drawn.acts_at.get(support.name, support.nodes)
     plate, key = support.plate, f'supports "{support.name}"'
-    if support.type != "fixed":
-        return _seat(member, nodes, plate, plate.inward, support.nodes, key)
+    if support.type == "fixed":
+        names = _at_cut(member, nodes, plate, named, key)
+    else:
+        names = _seat(member, nodes, plate, plate.inward, named, key)
+    return Seat(plate, {name: nodes[name] for name in names})
+
+
+def _at_cut(
+    member: Member, nodes: Mapping[str, Point], plate: Plate, named: Sequence[str], key: str
+) -> Sequence[str]:
     reach = plate.length / 2 + member.shape.hair
     places = {name: plate.local(point) for name, point in nodes.items()}
     near = [n for n, p in places.items() if abs(p.real) <= reach and abs(p.imag) <= reach / 2]
-    if missing := set(support.nodes) - set(near):
+    if missing := set(named) - set(near):
         raise ModelError(f'{key}: node = "{min(missing)}" is not a node of the truss at this cut.')
     if not near:
         raise ModelError(
@@ -55,7 +82,7 @@ def support_seat(member: Member, nodes: Mapping[str, Point], support: Support) -
         )
     first = min(places[name].imag for name in near)
     level = [name for name in near if places[name].imag <= first + 0.1 * reach]
-    return Seat(tuple((name, 1.0) for name in support.nodes or level))
+    return named or level
 
 
 def _seat(
@@ -65,7 +92,7 @@ def _seat(
     line: Vector,
     named: Sequence[str],
     key: str,
-) -> Seat:
+) -> Sequence[str]:
     if missing := set(named) - set(nodes):
         raise ModelError(f'{key}: node = "{min(missing)}" is not in the truss. Correct its name.')
     tolerance = line_tolerance(member.shape, plate)
@@ -84,19 +111,20 @@ def _seat(
             f"{key}: no node lies on its line of action through {member.units.pair(plate.centre)} "
             "with concrete all the way from the plate. Add one there, or name one with `node`."
         )
-    on_line = [name for name in near if abs(offsets[name]) <= tolerance]
-    if on_line and len(named) < 2:
-        return Seat(((on_line[0], 1.0),))
-    first = near[0]
-    facing = [name for name in near if offsets[name] * offsets[first] < 0]
-    if facing and (named or _side_by_side(plate, nodes[first], nodes[facing[0]])):
-        part = offsets[facing[0]] / (offsets[facing[0]] - offsets[first])
-        return Seat(((first, part), (facing[0], 1 - part)))
     if len(named) > 1:
-        raise ModelError(f"{key}: its two nodes must lie either side of its line of action.")
-    return Seat(((first, 1.0),))
+        if len(named) > 2 or not _side_by_side(plate, nodes[named[0]], nodes[named[1]]):
+            raise ModelError(f"{key}: name one node, or two that lie side by side under the plate.")
+        if any(abs(plate.local(nodes[name]).real) > 0.51 * plate.length for name in named):
+            raise ModelError(f"{key}: two nodes that share a plate must both lie under it.")
+        return named
+    if on_line := [name for name in near if abs(offsets[name]) <= tolerance]:
+        return on_line[:1]
+    facing = [name for name in near if offsets[name] * offsets[near[0]] < 0]
+    if facing and _side_by_side(plate, nodes[near[0]], nodes[facing[0]]):
+        return [near[0], facing[0]]
+    return near[:1]
 
 
 def _side_by_side(plate: Plate, first: Point, second: Point) -> bool:
     gap = plate.local(second) - plate.local(first)
-    return abs(gap.imag) <= 0.5 * abs(gap.real)
+    return abs(gap.imag) < 0.5 * abs(gap.real)

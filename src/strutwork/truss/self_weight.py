@@ -19,7 +19,8 @@ def gather_weight(
     """The unfactored weight at each station, given in order of x.
 
     A stretch is shared between its two stations by the lever rule. Beside a station in
-    `supported` it all goes to the other one, so that the truss has to carry it.
+    `supported` it all goes to the other one, so that the truss has to carry it. A couple at the
+    outer supports then puts the resultant back at the centroid, which gives the true reactions.
     """
     shape = member.shape
     low, high = shape.bounds
@@ -37,13 +38,21 @@ def gather_weight(
         weight = piece.area * shape.thickness * member.unit_weight
         weights[before] += weight * (1 - onward)
         weights[after] += weight * onward
+    if len(supported) > 1:
+        first, last = min(supported), max(supported)
+        centre = shape.polygon.centroid.x
+        astray = sum(weight * (x - centre) for x, weight in zip(stations, weights, strict=True))
+        weights[first] += astray / (stations[last] - stations[first])
+        weights[last] -= astray / (stations[last] - stations[first])
     return weights
 
 
-def missing_stations(member: Member, stations: Sequence[float]) -> list[float]:
+def missing_stations(
+    member: Member, stations: Sequence[float], *, lenient: bool = False
+) -> list[float]:
     """More stations, for stretches so long that their own weight bends them."""
     low, high = member.shape.bounds
-    depth = (high - low).imag
+    depth = (high - low).imag * (1.05 if lenient else 1)
     extra = []
     for left, right in pairwise(stations):
         count = int((right - left) / (2 * depth) - 1e-9)

@@ -1,7 +1,7 @@
 """The steel that serves each tie: bars along it, and distributed steel within its fan."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -17,7 +17,7 @@ from strutwork.member.plane import (
     local,
     unit,
 )
-from strutwork.member.web import Direction
+from strutwork.member.web import DIRECTIONS, Direction
 from strutwork.truss.model import Link, Truss
 from strutwork.truss.rules import LEAST_ANGLE, runs_along_face
 
@@ -45,8 +45,8 @@ class TieSteel:
     bars: tuple[TieBars, ...]
     off_axis: tuple[TieBars, ...]
     """Bars near the tie that are not counted in full, as their centroid is off its axis."""
-    direction: Direction | None
-    """Of the distributed steel that may serve it."""
+    directions: tuple[Direction, ...]
+    """Of the distributed steel that may serve it. An inclined tie gets the lesser of both."""
     fan: float
     web: tuple[tuple[float, float], ...]
     """The area and yield strength of distributed steel in each part of the fan."""
@@ -63,16 +63,19 @@ def tie_steel(member: Member, truss: Truss, tie: Link) -> TieSteel:
     middle = (start + end) / 2
     left, right = (member.shape.reach(middle, axis * side) for side in (1j, -1j))
     apart = _half_gap_to_neighbours(truss, tie, member.shape.hair)
-    direction = _web_direction(axis, chord)
+    directions = _web_directions(axis, chord)
     half_fan = 0.0
-    if direction:
+    if directions:
         half_fan = max(0.0, min(apart, _fan_limit(truss, tie), room_beside(member, start, end)))
     band = min(left, right, apart, math.inf if chord else max(half_fan, 0.1 * abs(end - start)))
     near = list(_bars_along(member, start, end, band, inward=1 if left > right else -1))
     bars = _centred(near, 0.005 * member.shape.breadth, chord)
-    web = _web_steel(member, start, end, direction, half_fan) if direction and half_fan else ()
+    each = [
+        _web_steel(member, start, end, direction, half_fan) for direction in directions if half_fan
+    ]
+    web = min(each, key=_strength, default=())
     off_axis = tuple(leg for leg in near if leg not in bars)
-    return TieSteel(tie, chord, bars, off_axis, direction, 2 * half_fan, web)
+    return TieSteel(tie, chord, bars, off_axis, directions, 2 * half_fan, web)
 
 
 def room_beside(member: Member, start: Point, end: Point, slope: float = 20.0) -> float:
@@ -88,11 +91,17 @@ def room_beside(member: Member, start: Point, end: Point, slope: float = 20.0) -
     return min(gaps, default=math.inf)
 
 
-def _web_direction(axis: complex, chord: bool) -> Direction | None:
+def _web_directions(axis: complex, chord: bool) -> tuple[Direction, ...]:
     if angle_between_lines(axis, UP) <= ALIGNED:
-        return "vertical"
+        return ("vertical",)
     # Horizontal web bars lie between the chords (Birrcher 4.3.4), and are no part of them.
-    return "horizontal" if angle_between_lines(axis, 1) <= ALIGNED and not chord else None
+    if chord:
+        return ()
+    return ("horizontal",) if angle_between_lines(axis, 1) <= ALIGNED else DIRECTIONS
+
+
+def _strength(parts: Iterable[tuple[float, float]]) -> float:
+    return sum(area * fy for area, fy in parts)
 
 
 def _half_gap_to_neighbours(truss: Truss, tie: Link, hair: float) -> float:
@@ -102,7 +111,7 @@ def _half_gap_to_neighbours(truss: Truss, tie: Link, hair: float) -> float:
     gaps = []
     for other in truss.ties:
         a, b = (local(point, start, axis) for point in truss.ends(other))
-        if other is not tie and angle_between_lines(b - a, 1) <= 2 * ALIGNED:
+        if other is not tie and (angle_between_lines(b - a, 1) <= 2 * ALIGNED):
             beside = clip((a, b), ((1, margin), (-1, margin - abs(end - start))))
             if beside:
                 first, second = (point.imag for point in beside)
@@ -179,7 +188,7 @@ def _web_steel(
     member: Member, start: Point, end: Point, direction: Direction, half_fan: float
 ) -> tuple[tuple[float, float], ...]:
     """Twice the weaker half of the fan, which keeps its centroid on the axis, where it is least."""
-    across = half_fan * (1 if direction == "vertical" else 1j)
+    across = half_fan * unit(end - start) * 1j
     halves = [
         [
             (2 * length * member.shape.thickness * layer.ratio, layer.fy)
@@ -190,4 +199,4 @@ def _web_steel(
         for point in [start + (end - start) * (a + b) / 2]
         for side in (1, -1)
     ]
-    return tuple(min(halves, key=lambda parts: sum(area * fy for area, fy in parts)))
+    return tuple(min(halves, key=_strength))

@@ -1,0 +1,109 @@
+"""`layout`, and its result."""
+
+from dataclasses import replace
+from typing import Any
+
+from strutwork.api.checking import Result
+from strutwork.api.source import Source, load_member, naming, source_text
+from strutwork.checks.bursting import bottles, expanded
+from strutwork.checks.calculation import Calculation, check_truss
+from strutwork.checks.choice import as_beam
+from strutwork.checks.layouts import distinct_layouts
+from strutwork.codes.registry import edition_named
+from strutwork.errors import InputError
+from strutwork.formats.json_result import Data, result_data
+from strutwork.formats.member_file import parse_document, read_member
+from strutwork.formats.rewriting import rewritten
+from strutwork.formats.write_trusses import truss_table
+from strutwork.member.bars import STEEL_DENSITY
+from strutwork.member.units import Measure
+from strutwork.truss.reactions import require_stable
+
+
+class Layouts:
+    """Up to three different trusses for a member, each checked. `check` uses the first."""
+
+    def __init__(
+        self, text: str, calculations: list[Calculation], transverse: list[list[Data]]
+    ) -> None:
+        self._text, self._calculations, self._transverse = text, calculations, transverse
+
+    @property
+    def results(self) -> tuple[Result, ...]:
+        return tuple(map(Result, self._calculations))
+
+    def member_file(self, number: int = 1) -> str:
+        """The member file's text with that truss, counted from 1, in place of any that it had."""
+        document = parse_document(self._text)
+        table = truss_table(self._chosen(number).model, read_member(document).units)
+        return rewritten(
+            rewritten(self._text, _without_trusses(document)), document | {"trusses": [table]}
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, with the keys of `strutwork layout --json`."""
+        pairs = zip(self._calculations, self._transverse, strict=True)
+        return {
+            "alternatives": [result_data(c) | _figures(c) | {"bottles": ties} for c, ties in pairs]
+        }
+
+    def _chosen(self, number: int) -> Calculation:
+        if not 1 <= number <= len(self._calculations):
+            raise InputError(
+                f"there is no truss {number}. Choose from 1 to {len(self._calculations)}."
+            )
+        return self._calculations[number - 1]
+
+
+def _without_trusses(document: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in document.items() if key != "trusses"}
+
+
+def _figures(calculation: Calculation) -> Data:
+    truss, units = calculation.model.truss, calculation.model.member.units
+    ties = (check for check in calculation.checks if check.kind == "tie" and check.links)
+    volume = sum(tie.extras["steel_required"][0] * truss.length(tie.links[0]) for tie in ties)
+    return {
+        "struts": len(truss.struts),
+        "ties": len(truss.ties),
+        "tie_work": units.express(truss.tie_work, Measure.MOMENT),
+        "steel_mass": units.express(volume * STEEL_DENSITY, Measure.MASS),
+    }
+
+
+def _transverse_ties(calculation: Calculation, rule: str) -> list[Data]:
+    units = calculation.model.member.units
+    return [
+        {
+            "strut": bottle.strut.name,
+            "tension": units.express(bottle.tension, Measure.FORCE),
+            "steel_required": units.express(bottle.required, Measure.AREA),
+            "web_capacity": units.express(bottle.capacity, Measure.FORCE),
+        }
+        for bottle in bottles(calculation.model, rule)
+    ]
+
+
+def layout(
+    member: Source,
+    *,
+    code: str | None = None,
+    units: str | None = None,
+    diagonal_ties: bool = False,
+    bottles: str | None = None,
+) -> Layouts:
+    """Find trusses for a member, whatever its file draws.
+
+    `bottles` is "aci", "en" or "maxwell": the rule by which to draw out its bottle-shaped struts.
+    """
+    with naming(member):
+        loaded = load_member(member, code, units)
+        loaded = replace(loaded, trusses=(), diagonal_ties=diagonal_ties or loaded.diagonal_ties)
+        edition = edition_named(loaded.code, loaded.code_options)
+        require_stable(loaded)
+        panels = None if loaded.optimise else as_beam(loaded, edition)
+        found = distinct_layouts(loaded, edition, panels)
+        transverse = [_transverse_ties(c, bottles) if bottles else [] for c in found]
+        if bottles:
+            found = [check_truss(loaded, edition, expanded(c.model, bottles)) for c in found]
+        return Layouts(source_text(member), found, transverse)

@@ -1,0 +1,261 @@
+"""Optimised trusses for any shape, each checked, with their chords moved until the concrete holds."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from strutwork.checks.calculation import Calculation, check_truss, weight_factor_of
+from strutwork.checks.concrete import check_nodes, check_struts
+from strutwork.checks.findings import Check, Note
+from strutwork.checks.model import Model
+from strutwork.checks.ranking import CONCRETE_KINDS, rank
+from strutwork.codes.edition import Edition
+from strutwork.errors import ModelError
+from strutwork.fields import elastic_analysis
+from strutwork.member.member import Member
+from strutwork.member.plane import Segment
+from strutwork.member.web import Web, WebLayer, WebZone
+from strutwork.progress import announce
+from strutwork.truss.layout.arrays import distances
+from strutwork.truss.layout.ground import Ground, build_ground
+from strutwork.truss.layout.insets import Insets
+from strutwork.truss.layout.loading import place_loading
+from strutwork.truss.layout.polish import polished
+from strutwork.truss.layout.search import CHARGE, Search, Style
+from strutwork.truss.layout.sketch import Sketch, as_truss
+from strutwork.truss.long_loads import in_pieces
+from strutwork.truss.model import Truss
+from strutwork.truss.rules import LEAST_ANGLE, layout_fault
+
+GRIDS = (30, 70, 160)
+"""Cells. The coarse answer is the buildable one, so finer grids are tried only when it fails."""
+ROUNDS = 5
+
+
+@dataclass(frozen=True)
+class Option:
+    finder: "_Finder"
+    ground: Ground
+    sketch: Sketch
+    truss: Truss
+
+    @cached_property
+    def calculation(self) -> Calculation:
+        return check_truss(self.finder.member, self.finder.code, self.truss)
+
+    @cached_property
+    def _concrete(self) -> tuple[list[Check], int]:
+        """Its overloaded struts and nodes, as they will be once there is web steel; and its doubts."""
+        model = Model(self.finder.reinforced, self.finder.code, self.truss)
+        cuts = {action.node for action in self.truss.actions if action.cut}
+        found = [*check_nodes(model), *check_struts(model)]
+        crushed = [
+            c
+            for c in found
+            if isinstance(c, Check) and c.fails and (c.kind in CONCRETE_KINDS or c.at in cuts)
+        ]
+        return crushed, sum(isinstance(finding, Note) for finding in found)
+
+    @property
+    def shortfalls(self) -> list[tuple[Segment, float]]:
+        nodes = self.truss.nodes
+        return [
+            (
+                self.truss.ends(c.links[0]) if c.kind == "strut" else (nodes[c.at], nodes[c.at]),
+                c.utilisation,
+            )
+            for c in self._concrete[0]
+        ]
+
+    @property
+    def crushing(self) -> float:
+        return max([1.0, *(check.utilisation for check in self._concrete[0])])
+
+    @property
+    def is_good(self) -> bool:
+        return (
+            self.calculation.status == "pass"
+            if self.finder.member.bars
+            else self._concrete == ([], 0)
+        )
+
+    @cached_property
+    def rank(self) -> tuple[float, ...]:
+        work = self.sketch.work(self.ground.faces) + 1e-9
+        price = round(math.log(work * (1 + CHARGE * len(self.sketch.forces))), 7)
+        if not self.finder.member.bars:
+            # A little crushing is worth neither a tangle nor a great deal more steel.
+            return not self.is_good, price + 3 * round(
+                math.log(self.crushing), 7
+            ) + 0.1 * self._concrete[1]
+        verdict, worst = rank(self.calculation)
+        bare = sum(
+            c.demand * self.truss.length(c.links[0])
+            for c in self.calculation.checks
+            if c.kind == "tie" and c.links and not c.capacity
+        )
+        failures = sum(check.fails for check in self.calculation.checks)
+        excess = 3 * math.log(min(max(worst, 1.0), 20)) + 0.05 * failures
+        return (
+            verdict,
+            round(bare / (self.truss.total_load * self.ground.frame.size), 7),
+            price + round(excess, 6),
+        )
+
+
+class _Finder:
+    def __init__(self, member: Member, code: Edition) -> None:
+        self.member, self.code, self.divided = member, code, in_pieces(member)
+        self.angle = max(LEAST_ANGLE, code.least_angle)
+        ample = WebLayer(0.01, member.fy, 1.0)
+        self.reinforced = (
+            member if member.web.zones else replace(member, web=Web((WebZone(ample, ample),)))
+        )
+        self.refusal = ModelError("no layout keeps every strut clear of the ties")
+
+    def ground(self, insets: Insets, cells: float) -> Ground:
+        loading = place_loading(
+            self.divided, insets, weight_factor_of(self.member, self.code), elastic_analysis
+        )
+        return build_ground(self.divided, insets, loading, cells, self.member.diagonal_ties)
+
+    def options(
+        self, ground: Ground, style: Style, avoid: Sequence[Option] = ()
+    ) -> Iterator[Option]:
+        """The simplest valid layout that one search finds, on the grid and polished."""
+        search, factors = Search(ground, style), np.ones(len(ground.lengths))
+        middles = ground.candidates.points[ground.candidates.start] + ground.candidates.spans / 2
+        for other in avoid:
+            for tie in sorted(
+                other.truss.ties,
+                key=lambda t: -round(t.force * other.truss.length(t) / other.truss.tie_work, 7),
+            )[1:3]:
+                near = (
+                    distances(middles, *ground.frame.points(other.truss.ends(tie)))
+                    < 0.3 * ground.spacing
+                )
+                factors[near & (ground.candidates.sign > 0)] = 4
+        sketches = search.sketches(factors)
+        if not sketches:
+            self.refusal = search.refusal()
+        for sketch in sketches:
+            if option := self._option(ground, sketch):
+                yield option
+                moved = (
+                    sketch if style.bar_strength else polished(ground, sketch, self.angle, CHARGE)
+                )
+                if moved is not sketch and (better := self._option(ground, moved)):
+                    yield better
+                return
+
+    def _option(self, ground: Ground, sketch: Sketch) -> Option | None:
+        truss = as_truss(ground, sketch)
+        return None if layout_fault(self.member, truss) else Option(self, ground, sketch, truss)
+
+    def at_insets(self, insets: Insets, grids: Sequence[float]) -> list[Option]:
+        """From the coarsest grid that has a valid layout."""
+        for cells in grids:
+            announce(f"Finding a truss on a grid of {cells} cells")
+            ground = self.ground(insets, cells)
+            found = [
+                o
+                for squared in (False, True)
+                for o in self.options(ground, Style(self.angle, squared=squared))
+            ]
+            if found and self.member.bars and not any(option.is_good for option in found):
+                strength = 0.98 * self.code.tie_capacity(1.0, 1.0)
+                found += self.options(ground, Style(self.angle, bar_strength=strength))
+            if found:
+                return found
+        return []
+
+    def search(self) -> tuple[list[Option], Insets]:
+        """Every option that was tried, the best first; and the insets that gave the best."""
+        insets = best_insets = Insets.first(self.member)
+        found = self.at_insets(insets, GRIDS)
+        if not found:
+            insets = best_insets = insets.least()
+            found = self.at_insets(insets, GRIDS)
+        if not found:
+            raise self.refusal
+        latest = best = min(found, key=_rank)
+        for _ in range(ROUNDS):
+            deeper = insets.deepened(latest.shortfalls)
+            if best.is_good or deeper.depths == insets.depths:
+                break
+            insets = deeper
+            try:
+                more = self.at_insets(insets, GRIDS[:2])
+            except ModelError:
+                break
+            if not more:
+                break
+            found += more
+            before, latest = latest, min(more, key=_rank)
+            if latest.rank < best.rank:
+                best, best_insets = latest, insets
+            elif latest.crushing > 0.99 * before.crushing and before is not best:
+                break
+        if self.member.bars and not best.is_good:
+            found += self.at_insets(best_insets, GRIDS[1:2])
+        return sorted(found, key=_rank), best_insets
+
+
+def _rank(option: Option) -> tuple[float, ...]:
+    return option.rank
+
+
+def _search(finder: _Finder) -> tuple[list[Option], Insets]:
+    try:
+        return finder.search()
+    except ModelError as error:
+        raise ModelError(f"no valid truss: {str(error).rstrip('.')}.") from None
+
+
+def best_layout(member: Member, code: Edition) -> Calculation:
+    return _search(_Finder(member, code))[0][0].calculation
+
+
+def distinct_layouts(
+    member: Member, code: Edition, panels: Calculation | None
+) -> list[Calculation]:
+    """The truss that `check` uses, then up to two with different ties."""
+    finder = _Finder(member, code)
+    try:
+        found, insets = _search(finder)
+    except ModelError:
+        if panels is None:
+            raise
+        return [panels]
+    first = found[0]
+    for cells in GRIDS[:2]:
+        announce(f"Finding alternatives on a grid of {cells} cells")
+        ground = finder.ground(insets, cells)
+        found += finder.options(ground, Style(finder.angle, charge=0.08))
+        found += finder.options(ground, Style(finder.angle), [first])
+        found += finder.options(ground, Style(finder.angle, squared=True), [first, found[-1]])
+    chosen = [panels or first.calculation]
+    for option in sorted(found, key=_rank):
+        if len(chosen) < 3 and all(_differ(option.truss, c.model.truss, member) for c in chosen):
+            chosen.append(option.calculation)
+    return chosen
+
+
+def _differ(first: Truss, second: Truss, member: Member) -> bool:
+    """Whether much of either's steel would lie where the other has none."""
+
+    def elsewhere(truss: Truss, other: Truss) -> float:
+        if not other.ties:
+            return float(bool(truss.ties))
+        starts, ends = (np.array(side) for side in zip(*map(other.ends, other.ties), strict=True))
+        away = 0.0
+        for tie in truss.ties:
+            samples = np.linspace(*truss.ends(tie), 9, dtype=complex)[:, None]
+            far = distances(samples, starts, ends).min(axis=1) > 0.08 * member.shape.breadth
+            away += tie.force * truss.length(tie) * far.mean() / truss.tie_work
+        return away
+
+    return max(elsewhere(first, second), elsewhere(second, first)) > 0.12

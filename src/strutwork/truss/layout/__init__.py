@@ -1,0 +1,1 @@
+"""Layout optimisation: a truss for any shape."""
