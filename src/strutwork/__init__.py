@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from strutwork.api.assessing import Assessment, assess
     from strutwork.api.checking import CheckResult, Result, check
     from strutwork.api.comparing import Comparison, compare
+    from strutwork.api.designing import Design, design
     from strutwork.api.laying_out import Layouts, layout
     from strutwork.api.starting import new
     from strutwork.api.validating import Validation, validate
@@ -23,6 +24,7 @@ __all__ = [
     "Assessment",
     "CheckResult",
     "Comparison",
+    "Design",
     "InputError",
     "Layouts",
     "ModelError",
@@ -35,6 +37,7 @@ __all__ = [
     "assess",
     "check",
     "compare",
+    "design",
     "layout",
     "new",
     "validate",
@@ -44,6 +47,7 @@ __all__ = [
 _HOMES = {
     "checking": ("CheckResult", "Result", "check"),
     "starting": ("new",),
+    "designing": ("Design", "design"),
     "laying_out": ("Layouts", "layout"),
     "analysing": ("Analysis", "analyse"),
     "comparing": ("Comparison", "compare"),

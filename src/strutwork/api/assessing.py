@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from strutwork.api.source import PathLike, Source, load_member, naming, units_named
-from strutwork.checks.choice import calculate
+from strutwork.checks.envelope import envelope
 from strutwork.checks.spans import factored_forces, shear_spans
 from strutwork.errors import InputError, OutOfRangeError
 from strutwork.evidence.crack_chart import read_chart
@@ -179,7 +179,7 @@ def _from_member(
     member: Member, width: float, at: float | str | None, tee: bool
 ) -> Iterator[Crack]:
     """The crack in each shear span, or in the one that holds `at`."""
-    model = calculate(member).model
+    model = envelope(member).governing_calculation.model
     cuts, x = model.sections, None if at is None else _length("at", at, member.units)
     spans = shear_spans(model, factored_forces(model), cuts)
     chosen = [span for span in spans if x is None or span.start <= x <= span.end]

@@ -5,10 +5,10 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from strutwork.api.source import Source, load_member, naming
-from strutwork.checks.calculation import Calculation
-from strutwork.checks.choice import calculate
-from strutwork.checks.findings import Check, Status
-from strutwork.formats.json_result import check_data, result_data
+from strutwork.checks.envelope import Envelope, Worst, envelope
+from strutwork.checks.findings import Status
+from strutwork.errors import InputError, suggestion
+from strutwork.formats.json_result import result_data, worst_data
 
 
 @dataclass(frozen=True)
@@ -25,47 +25,55 @@ class CheckResult:
     detail: str
     advice: bool
     remedy: str
+    combination: str
 
 
 class Result:
     """The verdict on a member, and all that led to it."""
 
-    def __init__(self, calculation: Calculation) -> None:
-        self._calculation = calculation
+    def __init__(self, envelope: Envelope) -> None:
+        self._envelope = envelope
 
     @property
     def status(self) -> Status:
         """ "pass", "fail", or "incomplete" where nothing fails but something is not checked."""
-        return self._calculation.status
+        return self._envelope.status
 
     @property
     def governing(self) -> CheckResult:
         """The worst failure; or, with none, the strength check that is nearest its limit."""
-        return self._public(self._calculation.governing)
+        return self._public(self._envelope.governing)
 
     @property
     def checks(self) -> tuple[CheckResult, ...]:
-        return tuple(map(self._public, self._calculation.checks))
+        """Under several combinations, the worst of each kind at each place."""
+        return tuple(map(self._public, self._envelope.checks))
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(self._calculation.notes("warning"))
+        return tuple(self._envelope.notes("warning"))
 
     @property
     def not_checked(self) -> tuple[str, ...]:
-        return tuple(self._calculation.notes("not checked"))
+        return tuple(self._envelope.notes("not checked"))
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, with the keys of `strutwork check --json`."""
-        return result_data(self._calculation)
+        return result_data(self._envelope)
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False)
 
-    def to_svg(self) -> str:
+    def to_svg(self, combination: str | None = None) -> str:
+        """The truss of a combination: by default, the one that governs."""
         from strutwork.report.drawing import truss_drawing
 
-        return truss_drawing(self._calculation)
+        names = self._envelope.calculations
+        if combination is not None and combination not in names:
+            raise InputError(
+                f'there is no combination "{combination}". {suggestion(combination, names)}'
+            )
+        return truss_drawing(self._envelope, combination)
 
     def __bool__(self) -> bool:
         """True only for a pass, so that `if check(...)` cannot mislead."""
@@ -75,8 +83,8 @@ class Result:
         worst = self.governing
         return f"<Result {self.status}: {worst.kind} at {worst.at}, {worst.utilisation:.3f}>"
 
-    def _public(self, check: Check) -> CheckResult:
-        data = check_data(check, self._calculation.model.member.units)
+    def _public(self, worst: Worst) -> CheckResult:
+        data = worst_data(worst, self._envelope.member.units)
         return CheckResult(**{field.name: data[field.name] for field in fields(CheckResult)})
 
 
@@ -87,4 +95,4 @@ def check(member: Source, *, code: str | None = None, units: str | None = None) 
     Raises InputError for bad input, and ModelError where no valid truss carries the loads.
     """
     with naming(member):
-        return Result(calculate(load_member(member, code, units)))
+        return Result(envelope(load_member(member, code, units)))

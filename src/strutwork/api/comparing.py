@@ -6,12 +6,11 @@ from typing import Any
 
 from strutwork.api.checking import Result
 from strutwork.api.source import Source, load_member, naming
-from strutwork.checks.calculation import Calculation
-from strutwork.checks.choice import calculate
+from strutwork.checks.envelope import Envelope, envelope
 from strutwork.checks.web_rules import web_minimums
 from strutwork.codes.registry import EDITIONS, edition_named
 from strutwork.errors import ModelError
-from strutwork.formats.json_result import check_data
+from strutwork.formats.json_result import worst_data
 from strutwork.member.member import Member
 from strutwork.member.units import Measure
 
@@ -20,14 +19,14 @@ class Comparison:
     """One member under several codes."""
 
     def __init__(
-        self, member: Member, calculations: Mapping[str, Calculation], refusals: Mapping[str, str]
+        self, member: Member, envelopes: Mapping[str, Envelope], refusals: Mapping[str, str]
     ) -> None:
-        self._member, self._calculations, self._refusals = member, calculations, refusals
+        self._member, self._envelopes, self._refusals = member, envelopes, refusals
 
     @property
     def results(self) -> dict[str, Result]:
         """By code, for each that has a valid truss."""
-        return {code: Result(calculation) for code, calculation in self._calculations.items()}
+        return {code: Result(found) for code, found in self._envelopes.items()}
 
     def __bool__(self) -> bool:
         """True only if it passes every code."""
@@ -38,20 +37,22 @@ class Comparison:
         units = self._member.units
         codes: dict[str, Any] = {
             code: {
-                "status": calculation.status,
-                "capacity_over_demand": calculation.capacity_over_demand,
-                "strength": check_data(calculation.worst_strength, units),
-                "governing": check_data(calculation.governing, units),
-                "failures": sum(check.fails for check in calculation.checks),
-                "warnings": calculation.notes("warning"),
-                "not_checked": calculation.notes("not checked"),
+                "status": found.status,
+                "capacity_over_demand": found.worst_strength.check.margin,
+                "strength": worst_data(found.worst_strength, units),
+                "governing": worst_data(found.governing, units),
+                "failures": sum(check.fails for _, check in found.checks),
+                "warnings": found.notes("warning"),
+                "not_checked": found.notes("not checked"),
             }
-            for code, calculation in self._calculations.items()
+            for code, found in self._envelopes.items()
         }
         codes |= {code: {"status": "error", "error": text} for code, text in self._refusals.items()}
         rules = [
             vars(rule) | {"spacing": rule.spacing and units.express(rule.spacing, Measure.LENGTH)}
-            for rule in web_minimums(next(iter(self._calculations.values())).model)
+            for rule in web_minimums(
+                next(iter(self._envelopes.values())).governing_calculation.model
+            )
         ]
         return {
             "title": self._member.title,
@@ -69,14 +70,14 @@ def compare(
         edition_named(code).name
         for code in ([codes] if isinstance(codes, str) else codes or EDITIONS)
     ]
-    calculations, refusals = {}, {}
+    envelopes, refusals = {}, {}
     with naming(member):
         loaded = load_member(member, names[0], units)
         for name in names:
             try:
-                calculations[name] = calculate(replace(loaded, code=name))
+                envelopes[name] = envelope(replace(loaded, code=name))
             except ModelError as error:
                 refusals[name] = str(error)
-        if not calculations:
+        if not envelopes:
             raise ModelError(refusals[names[0]])
-    return Comparison(loaded, calculations, refusals)
+    return Comparison(loaded, envelopes, refusals)

@@ -39,7 +39,17 @@ def units_named(name: str) -> Units:
 
 
 def load_document(source: Source) -> Document:
-    return dict(source) if isinstance(source, Mapping) else read_document(Path(source))
+    """With any table of loads read in, from beside the file."""
+    document = dict(source) if isinstance(source, Mapping) else read_document(Path(source))
+    if "load_table" not in document:
+        return document
+    from strutwork.formats.load_table import with_load_table
+
+    return with_load_table(document, folder_of(source))
+
+
+def folder_of(source: Source) -> Path:
+    return Path() if isinstance(source, Mapping) else Path(source).parent
 
 
 def source_text(source: Source) -> str:

@@ -10,7 +10,7 @@ from strutwork.checks.model import Model
 from strutwork.checks.ties import check_tie, tie_capacity
 from strutwork.codes import bond, common
 from strutwork.codes.edition import BarSeat
-from strutwork.codes.formula import LENGTH, clause_of
+from strutwork.codes.formula import LENGTH, Value, clause_of
 from strutwork.member.bars import BarEnd, BarGroup
 from strutwork.member.member import Member
 from strutwork.member.plane import (
@@ -24,6 +24,7 @@ from strutwork.member.plane import (
     unit,
 )
 from strutwork.member.web import DIRECTIONS
+from strutwork.truss.model import Link
 from strutwork.truss.tie_steel import ALIGNED, TieBars, TieSteel
 from strutwork.truss.zones import extension
 
@@ -98,14 +99,11 @@ def _anchor(
 ) -> Anchor | None:
     """None where the bars run on through a fixed support."""
     member, group, tie = model.member, leg.group, steel.tie
-    node, far = (tie.start, tie.end) if end == 0 else (tie.end, tie.start)
+    node = (tie.start, tie.end)[end]
     side = int(leg.stations[end] > leg.stations[1 - end])
     tip, finish, last_leg = _bar_end(group, leg.leg, side, tied)
     if member.on_cut(group.path[tip], 2 * member.shape.cover):
         return None
-    axis = unit(model.truss.nodes[far] - model.truss.nodes[node])
-    zone, spokes = model.zones.get(node), model.truss.spokes[node]
-    inside = extension(member, zone, spokes, axis, model.code.anchors_from_bearing) if zone else 0.0
     beyond = (group.stations[tip] - leg.stations[end]) * (1 if side else -1)
     if group.development_length is None:
         # Bars stop at the cover, wherever they are drawn to.
@@ -114,7 +112,7 @@ def _anchor(
             member.shape.reach((start + stop) / 2, unit(stop - start)) - abs(stop - start) / 2
         )
         beyond -= max(0.0, member.shape.cover - end_cover)
-    available = max(0.0, beyond + min(inside, model.truss.length(tie) / 2))
+    available = max(0.0, beyond + within_zone(model, tie, node))
     required, clause, doubt = group.development_length, model.code.anchorage_clause, ""
     if required is None:
         if group.size is None:
@@ -138,6 +136,18 @@ def _anchor(
         )
         check = replace(check, remedy=remedy)
     return Anchor(group, side, check, doubt)
+
+
+def within_zone(model: Model, tie: Link, node: str) -> float:
+    """How far from one of its nodes a tie leaves the extended nodal zone."""
+    zone, spokes = model.zones.get(node), model.truss.spokes[node]
+    axis = next(spoke.direction for spoke in spokes if spoke.link == tie)
+    inside = (
+        extension(model.member, zone, spokes, axis, model.code.anchors_from_bearing)
+        if zone
+        else 0.0
+    )
+    return min(inside, model.truss.length(tie) / 2)
 
 
 def _bar_end(group: BarGroup, leg: int, side: int, tied: set[int]) -> tuple[int, BarEnd, int]:
@@ -199,6 +209,13 @@ def bar_seat(model: Model, group: BarGroup, leg: Segment, end: BarEnd, ratio: fl
     )
 
 
+def hook_room(member: Member, leg: Sequence[Point]) -> float:
+    """Across a bar, from its axis to the cover, on the roomier side of the end of a leg."""
+    axis = unit(leg[1] - leg[0])
+    tip = leg[1] - axis * min(10.0, abs(leg[1] - leg[0]) / 2)
+    return max(member.shape.reach(tip, axis * turn) for turn in (1j, -1j)) - member.shape.cover
+
+
 def side_cover(member: Member, point: Point) -> float:
     """Main bars lie inside the web steel."""
     layers = (member.web.at(point, direction) for direction in DIRECTIONS)
@@ -215,6 +232,17 @@ def _gap(leg: Segment, other: Segment) -> float:
         return math.inf
     return min(
         distance_to_segment(p, *line) for ends, line in ((leg, other), (other, leg)) for p in ends
+    )
+
+
+def least_bend_radius(model: Model, group: BarGroup, area: float, point: Point) -> Value:
+    return common.LEAST_BEND_RADIUS(
+        A_st=area,
+        f_y=min(group.fy, model.code.fy_limit),
+        b=model.member.shape.thickness,
+        fc=model.fc,
+        d_b=group.diameter,
+        c_c=max(side_cover(model.member, point), 1.0),
     )
 
 
@@ -238,14 +266,12 @@ def _check_bends(model: Model, group: BarGroup, tied: set[int]) -> Iterator[Find
             for other in member.bars
             if any(abs(p - point) <= 4 * group.diameter for p in other.path[1:-1])
         )
-        least = common.LEAST_BEND_RADIUS(
-            A_st=area,
-            f_y=min(group.fy, model.code.fy_limit),
-            b=member.shape.thickness,
-            fc=model.fc,
-            d_b=group.diameter,
-            c_c=max(side_cover(member, point), 1.0),
-        )
+        least = least_bend_radius(model, group, area, point)
+        room = min(abs(end - start) for start, end in (group.legs[first], group.legs[second]))
+        if second == first + 1 and radius * math.tan(math.radians(min(turn, 170)) / 2) > room:
+            yield not_checked(
+                f'The bend in "{group.name}" at node {node} is too wide for its legs.'
+            )
         check = Check("bend", node, least, radius, LENGTH, clause_of(least), group.name)
         remedy = f'Give "{group.name}" a `bend_radius` of {member.units.length(least)} or more.'
         yield replace(check, remedy=remedy) if check.fails else check

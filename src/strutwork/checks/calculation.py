@@ -8,7 +8,6 @@ from strutwork.checks.anchorage import check_ties_and_anchorage
 from strutwork.checks.bursting import check_bursting
 from strutwork.checks.concrete import check_approaches, check_nodes, check_struts
 from strutwork.checks.findings import (
-    NO_CAPACITY,
     Check,
     Finding,
     Note,
@@ -53,11 +52,6 @@ class Calculation:
     @property
     def worst_strength(self) -> Check:
         return governing(check for check in self.checks if check.is_strength)
-
-    @property
-    def capacity_over_demand(self) -> float:
-        worst = self.worst_strength
-        return worst.capacity / worst.demand if worst.demand else NO_CAPACITY
 
 
 def check_truss(member: Member, code: Edition, truss: Truss) -> Calculation:

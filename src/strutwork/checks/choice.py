@@ -17,32 +17,33 @@ from strutwork.truss.reactions import require_stable
 from strutwork.truss.rules import LEAST_ANGLE
 
 
-def calculate(member: Member) -> Calculation:
+def calculate(member: Member, *, thorough: bool = True) -> Calculation:
+    """Under one set of factored loads. Unless `thorough`, a beam takes its usual truss."""
     code = edition_named(member.code, member.code_options)
     require_stable(member)
     if member.trusses:
         return check_truss(
             member, code, drawn_truss(member, weight_factor_of(member, code), elastic_analysis)
         )
-    if not member.optimise and (panels := as_beam(member, code)):
+    if not member.optimise and (panels := as_beam(member, code, thorough=thorough)):
         return panels
     from strutwork.checks.layouts import best_layout
 
     return best_layout(member, code)
 
 
-def as_beam(member: Member, code: Edition) -> Calculation | None:
+def as_beam(member: Member, code: Edition, *, thorough: bool = True) -> Calculation | None:
     """None if it is no plain beam, or its loads suit no panel truss."""
     profile = plain_beam(member)
     if profile is None:
         return None
     angle = max(LEAST_ANGLE, code.least_angle)
+    hurry = not (thorough and member.bars)
+    rounds = beam_trusses(
+        in_pieces(member), profile, weight_factor_of(member, code), angle, first_only=hurry
+    )
     try:
-        return _best(
-            member,
-            code,
-            beam_trusses(in_pieces(member), profile, weight_factor_of(member, code), angle),
-        )
+        return check_truss(member, code, next(rounds)[0]) if hurry else _best(member, code, rounds)
     except ModelError:
         return None
 
@@ -51,8 +52,6 @@ def _best(member: Member, code: Edition, rounds: Iterator[list[Truss]]) -> Calcu
     """Any valid truss proves the member, so deepen the chords for as long as that helps."""
     best: Calculation | None = None
     for trusses in rounds:
-        if not member.bars:
-            return check_truss(member, code, trusses[0])
         tried = [check_truss(member, code, truss) for truss in trusses]
         best = min([best, *tried] if best else tried, key=rank)
         if not any(worst_in_truss(calculation).kind in CONCRETE_KINDS for calculation in tried):

@@ -173,7 +173,9 @@ def _ties_at(model: Model, zone: Zone) -> list[TieSteel]:
 
 def _unsized_cage(model: Model, zone: Zone) -> Iterator[Finding]:
     ties, width = _ties_at(model, zone), model.member.shape.thickness
-    for leg in (leg for tie in ties for leg in tie.bars if leg.group.size is None):
+    for leg in (
+        leg for tie in ties for leg in tie.bars if not (leg.group.size or leg.group.prestress)
+    ):
         if (
             model.code.anchored_width(width, _cage(model, zone, ties)._replace(diameter=0.0))
             < width

@@ -48,6 +48,11 @@ class Check:
         return utilisation(self.demand, self.capacity)
 
     @property
+    def margin(self) -> float:
+        """Capacity over demand."""
+        return self.capacity / self.demand if self.demand else NO_CAPACITY
+
+    @property
     def exceeded(self) -> bool:
         return not at_most(self.utilisation, 1.0)
 
@@ -87,9 +92,10 @@ def assumption(text: str) -> Note:
     return Note("assumption", text)
 
 
+def severity(check: Check) -> tuple[bool, bool, float]:
+    """Failures come first; then strength checks, however near their limit the others are."""
+    return check.fails, check.fails or check.is_strength, round(check.utilisation, 9)
+
+
 def governing(checks: Iterable[Check]) -> Check:
-    """The worst failure; or, with none, the strength check that is nearest its limit."""
-    return max(
-        checks,
-        key=lambda c: (c.fails, c.fails or c.is_strength, round(c.utilisation, 9)),
-    )
+    return max(checks, key=severity)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 
-from strutwork.checks.anchorage import side_cover
+from strutwork.checks.anchorage import hook_room, side_cover
 from strutwork.checks.findings import (
     Check,
     Finding,
@@ -12,7 +12,8 @@ from strutwork.checks.findings import (
     warning,
 )
 from strutwork.checks.model import Model
-from strutwork.member.bars import BarGroup
+from strutwork.member.bars import BarGroup, hook_depth
+from strutwork.member.loads import SELF_WEIGHT
 from strutwork.member.member import Member
 from strutwork.member.plane import unit
 from strutwork.member.units import INCH, KSI, SIZES, Measure
@@ -37,9 +38,13 @@ def check_scope(model: Model, weight_factor: float) -> Iterator[Finding]:
     for bars in member.bars:
         yield from _fit(member, bars)
     if member.self_weight:
-        weight = member.units.force(total_weight(member))
+        factor = (
+            "as dead load"
+            if member.factors.keys() - {SELF_WEIGHT}
+            else f"with a factor of {weight_factor:g}"
+        )
         yield assumption(
-            f"Self-weight of {weight} is included, with a factor of {weight_factor:g}."
+            f"Self-weight of {member.units.force(total_weight(member))} is included, {factor}."
         )
     else:
         yield warning("Self-weight is left out (self_weight = false).")
@@ -106,7 +111,11 @@ def _materials(model: Model) -> Iterator[Finding]:
         yield warning(f"f'c = {show(member.fc)} is above the code's range; {show(high)} is used.")
     layers = [layer for zone in member.web.zones for layer in (zone.vertical, zone.horizontal)]
     for what, strengths, limit in (
-        ("bars", [member.fy, *(bars.fy for bars in member.bars)], code.fy_limit),
+        (
+            "bars",
+            [member.fy, *(bars.fy for bars in member.bars if not bars.prestress)],
+            code.fy_limit,
+        ),
         ("stirrups and web steel", [layer.fy for layer in layers if layer], code.web_fy_limit),
     ):
         if max(strengths, default=0) > limit * 1.001:
@@ -154,8 +163,17 @@ def _connection(model: Model, action: Action) -> Iterator[Finding]:
 
 def _fit(member: Member, bars: BarGroup) -> Iterator[Finding]:
     """Whether the bars can have their centroid where the file says."""
+    if bars.prestress:
+        yield assumption(
+            f'The local zones of "{bars.name}", and its stresses at transfer, are checked separately.'
+        )
     if bars.size is None:
         return
+    for side, finish in enumerate(bars.ends):
+        if finish == "hook" and hook_room(
+            member, bars.legs[-side][:: 1 if side else -1]
+        ) < hook_depth(bars.size, 180):
+            yield not_checked(f'A hook on "{bars.name}" has no room to turn inside the concrete.')
     diameter, shape = bars.diameter, member.shape
     start, end = max(bars.legs, key=lambda leg: abs(leg[1] - leg[0]))
     middle, across = (start + end) / 2, unit(end - start) * 1j

@@ -9,7 +9,9 @@ from strutwork.checks.spans import Force, factored_forces, shear_spans
 from strutwork.codes.formula import FORCE, LENGTH, clause_of
 from strutwork.fields import elastic_analysis
 from strutwork.member.loads import SELF_WEIGHT
-from strutwork.truss.reactions import all_reactions, is_determinate
+from strutwork.member.member import ServiceLoads
+from strutwork.truss.model import Action
+from strutwork.truss.reactions import all_reactions
 
 
 def check_shear_caps(model: Model) -> Iterator[Finding]:
@@ -36,12 +38,12 @@ def check_shear_caps(model: Model) -> Iterator[Finding]:
 
 def check_cracking(model: Model, weight_factor: float) -> Iterator[Finding]:
     member = model.member
-    missing = [load.name for load in member.loads if load.service is None and load.force]
-    if missing:
-        which = "the loads have" if len(missing) == len(member.loads) else f'"{missing[0]}" has'
-        yield warning(f"Cracking in service is not checked, as {which} no `service` force.")
-        return
-    forces = _service_forces(model, weight_factor)
+    for service in member.service_loads:
+        yield from _cracking(model, service.name, _service_forces(model, service, weight_factor))
+
+
+def _cracking(model: Model, name: str, forces: list[Force]) -> Iterator[Finding]:
+    member = model.member
     for span in shear_spans(model, forces, model.sections):
         section = span.critical
         shear = model.code.cracking_shear(
@@ -54,7 +56,7 @@ def check_cracking(model: Model, weight_factor: float) -> Iterator[Finding]:
             shear,
             FORCE,
             clause_of(shear),
-            detail=f"a/d = {span.length / section.depth:.2f}",
+            detail=", ".join(filter(None, (f"a/d = {span.length / section.depth:.2f}", name))),
             advice=True,
             extras={"shear_span": (span.length, LENGTH), "depth": (section.depth, LENGTH)},
         )
@@ -68,22 +70,28 @@ def check_cracking(model: Model, weight_factor: float) -> Iterator[Finding]:
         yield check
 
 
-def _service_forces(model: Model, weight_factor: float) -> list[Force]:
+def _service_forces(model: Model, service: ServiceLoads, weight_factor: float) -> list[Force]:
     """The service loads at the truss's own nodes, with their reactions."""
     member, nodes = model.member, model.truss.nodes
-    factored = [a for a in model.truss.actions if a.kind == "load"]
+    parts: dict[str, list[Action]] = {}
+    for action in model.truss.actions:
+        if action.kind == "load":
+            parts.setdefault(action.name, []).append(action)
     loads = [
         Force(a.name, nodes[a.node], a.force / weight_factor, None)
-        for a in factored
-        if a.name == SELF_WEIGHT
+        for a in parts.get(SELF_WEIGHT, ())
     ]
     for load in member.loads:
-        for part in (a for a in factored if a.name == load.name):
-            share = abs(part.force) / abs(load.force) if load.force else 1.0
-            loads.append(
-                Force(load.name, nodes[part.node], (load.service or 0j) * share, part.plate)
-            )
-    if not is_determinate(member) and (scaled := _in_proportion(model, loads)):
+        force, whole = service.forces[load.name], sum(abs(part.force) for part in parts[load.name])
+        if not whole:
+            loads.append(Force(load.name, load.plate.centre, force, load.plate))
+            continue
+        loads += [
+            Force(load.name, nodes[p.node], force * abs(p.force) / whole, p.plate)
+            for p in parts[load.name]
+        ]
+    is_set = any(support.reaction is not None for support in member.supports)
+    if is_set and (scaled := _in_proportion(model, service, loads)):
         return scaled
     unset = replace(member, supports=tuple(replace(s, reaction=None) for s in member.supports))
     reactions = all_reactions(unset, [(load.point, load.force) for load in loads], elastic_analysis)
@@ -91,9 +99,9 @@ def _service_forces(model: Model, weight_factor: float) -> list[Force]:
     return loads + [Force(s.name, s.plate.centre, found.force, s.plate) for s, found in pairs]
 
 
-def _in_proportion(model: Model, loads: list[Force]) -> list[Force] | None:
+def _in_proportion(model: Model, service: ServiceLoads, loads: list[Force]) -> list[Force] | None:
     """The factored forces scaled down, where the service loads are all much the same part."""
-    ratios = [(load.service or 0j) / load.force for load in model.member.loads if load.force]
+    ratios = [service.forces[load.name] / load.force for load in model.member.loads if load.force]
     ratio = sum(abs(load.force) for load in loads) / model.truss.total_load
     if any(abs(other - ratio) > 0.1 * ratio for other in ratios):
         return None

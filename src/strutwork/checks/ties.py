@@ -7,19 +7,29 @@ from strutwork.checks.findings import Check, Finding, assumption
 from strutwork.checks.model import Model
 from strutwork.codes.edition import MainSteel
 from strutwork.codes.formula import ANGLE, AREA, FORCE, LENGTH, Value, clause_of
+from strutwork.member.bars import BarGroup
 from strutwork.member.plane import angle_between_lines, dot
 from strutwork.truss.model import Link
 from strutwork.truss.rules import sharpest_meeting
 from strutwork.truss.tie_steel import TieBars, TieSteel
 
 
+def bar_stress(model: Model, bars: BarGroup, limit: float) -> float:
+    if bars.prestress:
+        return model.code.tendon_stress(bars.fy, bars.prestress, min(model.member.fy, limit))
+    return min(bars.fy, limit)
+
+
 def tie_capacity(model: Model, steel: TieSteel, bars: Sequence[TieBars]) -> Value:
     code = model.code
-    parts = [(leg.area, min(leg.group.fy, _fy_limit(model, steel))) for leg in bars]
+    parts = [(leg.area, bar_stress(model, leg.group, fy_limit_of(model, steel))) for leg in bars]
     parts += [(area, min(fy, code.web_fy_limit)) for area, fy in steel.web]
-    area = sum(area for area, _ in parts)
-    usual = min(model.member.fy, _fy_limit(model, steel))
-    return code.tie_capacity(area, sum(a * fy for a, fy in parts) / area if area else usual)
+    area = sum(area for area, fy in parts if fy)
+    if not area:
+        return code.tie_capacity(0.0, min(model.member.fy, fy_limit_of(model, steel)))
+    if len(parts) == 1:
+        return code.tie_capacity(*parts[0])
+    return code.tie_capacity(area, sum(a * fy for a, fy in parts) / area)
 
 
 def check_tie(model: Model, steel: TieSteel, bars: Sequence[TieBars]) -> Iterator[Finding]:
@@ -50,25 +60,28 @@ def check_tie(model: Model, steel: TieSteel, bars: Sequence[TieBars]) -> Iterato
     yield replace(check, remedy=_remedy(model, steel, required, provided)) if check.fails else check
 
 
-def check_least_steel(model: Model) -> Iterator[Finding]:
-    """Where the code has a rule: the main tie nearest to it, for each set of bars."""
+def least_area(model: Model, tie: Link, fy: float) -> Value | None:
+    """Of a main tie, where the code has a rule."""
     member = model.member
     bracket = any(support.type == "fixed" for support in member.supports)
+    needed = tie.force / model.code.tie_capacity(1.0, fy)
+    section = MainSteel(member.fc, fy, member.shape.thickness, 0.0, needed, bracket)
+    if model.code.least_main_steel(section) is None:
+        return None
+    return model.code.least_main_steel(section._replace(depth=_depth_of_main_tie(model, tie)))
+
+
+def check_least_steel(model: Model) -> Iterator[Finding]:
+    """The main tie that is nearest to the code's rule, for each set of bars."""
     worst: dict[frozenset[str], Check] = {}
     for tie, steel in model.steel.items():
-        if not steel.bars:
+        if not steel.bars or any(leg.group.prestress for leg in steel.bars):
             continue
         terms = tie_capacity(model, steel, steel.bars).terms
-        needed = tie.force / model.code.tie_capacity(1.0, terms["f_y"])
-        section = MainSteel(member.fc, terms["f_y"], member.shape.thickness, 0.0, needed, bracket)
-        if model.code.least_main_steel(section) is None:
-            return
-        depth = _depth_of_main_tie(model, tie)
-        least = model.code.least_main_steel(section._replace(depth=depth))
-        if least:
+        if least := least_area(model, tie, terms["f_y"]):
             check = Check("least-steel", tie.name, least, terms["A_st"], AREA, clause_of(least))
             if check.fails:
-                check = replace(check, remedy=f"Provide {member.units.area(least)} or more.")
+                check = replace(check, remedy=f"Provide {model.member.units.area(least)} or more.")
             key = frozenset(leg.group.name for leg in steel.bars)
             worst[key] = max(worst.get(key, check), check, key=lambda c: round(c.utilisation, 9))
     yield from worst.values()
@@ -103,7 +116,7 @@ def check_fixed_ends(model: Model) -> Iterator[Finding]:
         for spoke in model.truss.spokes[action.node]:
             for leg in model.steel[spoke.link].bars if spoke.force > 0 else ():
                 if any(member.on_cut(p, 2 * member.shape.cover) for p in leg.group.legs[leg.leg]):
-                    fy = min(leg.group.fy, model.code.fy_limit)
+                    fy = bar_stress(model, leg.group, model.code.fy_limit)
                     pull += leg.area * fy * max(0.0, dot(spoke.direction, action.plate.inward))
         fy = min(member.fy, model.code.fy_limit)
         capacity = model.code.tie_capacity(pull / fy, fy)
@@ -131,7 +144,7 @@ def check_angles(model: Model) -> Iterator[Finding]:
             yield replace(check, remedy=remedy) if check.exceeded else check
 
 
-def _fy_limit(model: Model, steel: TieSteel) -> float:
+def fy_limit_of(model: Model, steel: TieSteel) -> float:
     return model.code.web_fy_limit if steel.directions == ("vertical",) else model.code.fy_limit
 
 

@@ -9,6 +9,7 @@ from strutwork.cli import (
     assessing,
     checking,
     comparing,
+    designing,
     laying_out,
     starting,
     validating,
@@ -26,6 +27,7 @@ app = typer.Typer(
 )
 app.command()(starting.new)
 app.command()(checking.check)
+app.command()(designing.design)
 app.command()(laying_out.layout)
 app.command()(comparing.compare)
 app.command()(analysing.analyse)

@@ -1,31 +1,42 @@
 """strutwork check"""
 
+from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from strutwork.api import checking
 from strutwork.cli import output
 from strutwork.formats.text import write_whole
-from strutwork.report.terminal import calculation_text
+from strutwork.report.terminal import envelope_text
 
 
 def check(
-    file: Annotated[Path, typer.Argument(help="A member file, TOML or JSON.")],
+    files: output.Files,
     code: output.CodeOption = None,
     units: output.UnitsOption = None,
     as_json: output.JsonFlag = False,
     svg: Annotated[Path | None, typer.Option(help="Write the drawing to this file.")] = None,
+    jobs: output.JobsOption = 1,
 ) -> None:
-    """Check a member against a design code."""
+    """Check members against a design code."""
     with output.reported(as_json):
-        output.require_not_input(file, svg)
-        result = checking.check(file, code=code, units=units)
+        output.require_one_file(files, svg)
+    if len(files) > 1:
+        from strutwork.cli.batch import run_batch
+
+        run_batch(partial(_checked, code=code, units=units), files, jobs, as_json)
+    with output.reported(as_json):
+        result = checking.check(files[0], code=code, units=units)
         if svg:
             write_whole(svg, result.to_svg())
     if as_json:
         output.print_json(result.to_dict())
     else:
-        typer.echo(calculation_text(result._calculation))
+        typer.echo(envelope_text(result._envelope))
     raise typer.Exit(0 if result else 1)
+
+
+def _checked(file: Path, **options: Any) -> dict[str, Any]:
+    return checking.check(file, **options).to_dict()

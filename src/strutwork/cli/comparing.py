@@ -25,18 +25,18 @@ def compare(
     if as_json:
         output.print_json(comparison.to_dict())
     else:
-        calculations = comparison._calculations
+        envelopes = comparison._envelopes
         lines = [
             strong(comparison._member.title or str(file)),
-            *table(*summaries.codes_summary(calculations)),
-            *table(*summaries.web_rules_summary(next(iter(calculations.values())))),
+            *table(*summaries.codes_summary(envelopes)),
+            *table(*summaries.web_rules_summary(next(iter(envelopes.values())))),
             *listing(
                 "No valid truss", (f"{name}: {why}" for name, why in comparison._refusals.items())
             ),
             *listing(
-                "Not checked", summaries.notes_by_code(calculations, "not checked"), "incomplete"
+                "Not checked", summaries.notes_by_code(envelopes, "not checked"), "incomplete"
             ),
-            *listing("Warnings", summaries.notes_by_code(calculations, "warning")),
+            *listing("Warnings", summaries.notes_by_code(envelopes, "warning")),
         ]
         typer.echo("\n".join(lines))
     raise typer.Exit(0 if comparison else 1)

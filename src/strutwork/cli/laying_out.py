@@ -45,7 +45,7 @@ def layout(
         output.print_json(data)
     else:
         lines = [
-            strong(chosen.model.member.title or str(file)),
+            strong(chosen.member.title or str(file)),
             *table(*summaries.layouts_summary(data)),
             *table(*summaries.bottles_summary(data["alternatives"][choose - 1])),
             *listing("Warnings", chosen.notes("warning")),

@@ -4,16 +4,17 @@ import io
 import json
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, NoReturn
 
 import typer
 
 from strutwork.errors import InputError, StrutworkError
 from strutwork.progress import listening
 
+Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="Member files, TOML or JSON.")]
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 CodeOption = Annotated[str | None, typer.Option(help="A design code in place of the file's.")]
 JobsOption = Annotated[int, typer.Option(min=1, max=256, help="Processes to use.")]
@@ -38,8 +39,7 @@ def reported(as_json: bool = False) -> Iterator[None]:
         with _progress():
             yield
     except KeyboardInterrupt:
-        typer.echo("Stopped.", err=True)
-        raise typer.Exit(130) from None
+        stop()
     except StrutworkError as error:
         typer.echo(f"error: {error}", err=True)
         if as_json:
@@ -65,6 +65,20 @@ def _progress() -> Iterator[None]:
     finally:
         if shown:
             typer.echo("\r" + " " * shown + "\r", err=True, nl=False)
+
+
+def stop() -> NoReturn:
+    typer.echo("Stopped.", err=True)
+    raise typer.Exit(130)
+
+
+def require_one_file(files: Sequence[Path], *outputs: Path | None) -> None:
+    """For options that each write one file."""
+    if len(files) > 1 and any(outputs):
+        raise InputError(
+            "a drawing, report or schedule is of one member. Give one file with that option."
+        )
+    require_not_input(files[0], *outputs)
 
 
 def require_not_input(source: Path | None, *outputs: Path | None) -> None:

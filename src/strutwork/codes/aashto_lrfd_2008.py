@@ -7,6 +7,7 @@ from strutwork.codes import common
 from strutwork.codes.aashto_lrfd_9 import AashtoLrfd9
 from strutwork.codes.edition import Cage, Crossing, Face, WebRule
 from strutwork.codes.formula import ANGLE, LENGTH, NUMBER, STRESS, Formula, Value, tabled
+from strutwork.codes.load_rules import aashto_rules
 from strutwork.member.units import INCH
 
 NU_NODE = {
@@ -51,6 +52,7 @@ class AashtoLrfd2008(AashtoLrfd9):
     angle_is_advice = True
     checks_smeared_nodes = True
     bond_loads_back_face = True
+    load_rules = aashto_rules(1.4, 0.4)
     tie_clause = "5.6.3.4.1"
     anchorage_clause = "5.6.3.4.2"
 

@@ -7,6 +7,8 @@ from strutwork.codes import aashto_shear, aci_318_19, bond
 from strutwork.codes.common import confinement
 from strutwork.codes.edition import BarSeat, Edition, Face, ShearSection, ShearStrength, WebRule
 from strutwork.codes.formula import ANGLE, FORCE, LENGTH, NUMBER, STRESS, Formula, Value, tabled
+from strutwork.codes.load_rules import aashto_rules
+from strutwork.member.bars import Prestress
 from strutwork.member.plane import at_most
 from strutwork.member.units import KSI
 
@@ -17,6 +19,9 @@ NU_DIRECT = {
 NU_INTERFACE = Formula("nu = clamp(0.85 - fc / 20, 0.45, 0.65)", fc="ksi")
 NU_PLAIN = tabled("nu", 0.45, "without crack control steel")
 FACE_STRESS = Formula("f_cu = m * nu * fc", STRESS, "5.8.2.5.3a", fc=STRESS)
+TENDON_STRESS = Formula(
+    "f_p = min(f_pe + f_y, f_py)", STRESS, "5.8.2.4.1", f_pe=STRESS, f_y=STRESS, f_py=STRESS
+)
 WEB_RATIO = tabled("rho_min", 0.003, "each way", "5.8.2.6")
 WEB_SPACING = Formula("s_max = min(d / 4, 12)", "in", "5.8.2.6", d="in")
 SHEAR_CAP = Formula(
@@ -64,11 +69,17 @@ class AashtoLrfd9(Edition):
     fy_limit = 75 * KSI
     web_fy_limit = 75 * KSI
     least_angle = tabled("theta_min", 25, "strut to tie", "5.8.2.2", ANGLE)
+    load_rules = aashto_rules(1.0, 1.0)
+    bar_gap = (38.1, 1.5, 1.5)
     tie_clause = "5.8.2.4.1"
     anchorage_clause = "5.8.2.4.2"
     face_formula = FACE_STRESS
 
     sectional_method: Literal["general", "simplified"] = "general"
+
+    def tendon_stress(self, fpy: float, prestress: Prestress, fy: float) -> Value:
+        """An unbonded tendon does not strain with the bars, so it gains nothing."""
+        return TENDON_STRESS(f_pe=prestress.effective, f_y=fy * prestress.bonded, f_py=fpy)
 
     def efficiency(self, face: Face) -> Value:
         if not face.crack_control:

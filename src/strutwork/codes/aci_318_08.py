@@ -6,6 +6,8 @@ from strutwork.codes import aci_318_19, aci_shear, bond
 from strutwork.codes.aci_318_19 import BETA_BOUNDARY, BETA_NODE, BETA_REINFORCED, Aci318v19
 from strutwork.codes.edition import BarSeat, Face, Grid, ShearSection, ShearStrength, WebRule
 from strutwork.codes.formula import ANGLE, STRESS, Formula, Value, tabled
+from strutwork.codes.load_rules import aci_rules
+from strutwork.member.bars import Prestress
 from strutwork.member.plane import at_most
 from strutwork.member.units import PSI
 
@@ -13,6 +15,7 @@ BETA_PLAIN = tabled("beta_s", 0.6, "bottle-shaped strut without crossing steel")
 NODE_STRESS = Formula("f_ce = 0.85 * beta_n * fc", STRESS, "A.5.2", fc=STRESS)
 STRUT_END_STRESS = Formula("f_ce = 0.85 * min(beta_s, beta_n) * fc", STRESS, "A.3.1", fc=STRESS)
 STRUT_STRESS = Formula("f_ce = 0.85 * beta_s * fc", STRESS, "A.3.2", fc=STRESS)
+TENDON_STRESS = Formula("f_p = f_se + Deltaf_p", STRESS, "A.4.1", f_se=STRESS, Deltaf_p=STRESS)
 CROSSING_RATIO = Formula("rho_perp = rho_v * cos(theta) + rho_h * sin(theta)", theta=ANGLE)
 VERTICAL_RATIO = tabled("rho_min", 0.0025, "vertical", "11.7.4")
 HORIZONTAL_RATIO = tabled("rho_min", 0.0015, "horizontal", "11.7.5")
@@ -48,8 +51,15 @@ class Aci318v08(Aci318v19):
     title = "ACI 318-08 Appendix A"
     least_angle = tabled("theta_min", 25, "strut to tie", "A.2.5", ANGLE)
     reinforced_strut_needs_no_grid = True
+    load_rules = aci_rules(1.6, (1.0,))
+    prestress_is_load = False
     tie_clause = "A.4.1"
     anchorage_clause = "A.4.3"
+
+    def tendon_stress(self, fpy: float, prestress: Prestress, fy: float) -> Value:
+        return TENDON_STRESS(
+            f_se=prestress.effective, Deltaf_p=super().tendon_stress(fpy, prestress, fy)
+        )
 
     def strut_factor(self, crack_control: bool) -> Value:
         return BETA_REINFORCED if crack_control else BETA_PLAIN

@@ -16,7 +16,8 @@ from strutwork.codes.edition import (
     WebRule,
 )
 from strutwork.codes.formula import ANGLE, AREA, LENGTH, NUMBER, STRESS, Formula, Value, tabled
-from strutwork.member.bars import BarGroup
+from strutwork.codes.load_rules import aci_rules
+from strutwork.member.bars import BarGroup, Prestress
 from strutwork.member.plane import at_most
 from strutwork.member.units import INCH, KSI, PSI
 from strutwork.member.web import WebLayer
@@ -35,6 +36,9 @@ STRUT_END_STRESS = Formula(
     "f_ce = 0.85 * beta_c * min(beta_s, beta_n) * fc", STRESS, "23.4.3, 23.9.2", fc=STRESS
 )
 STRUT_STRESS = Formula("f_ce = 0.85 * beta_s * fc", STRESS, "23.4.3", fc=STRESS)
+STRESS_INCREASE = Formula(
+    "Deltaf_p = min(f_max, f_py - f_se)", STRESS, "23.7.2.1", f_max=STRESS, f_py=STRESS, f_se=STRESS
+)
 WEB_RATIO = tabled("rho_min", 0.0025, "each way", "9.9.3.1")
 WEB_SPACING = Formula("s_max = min(d / 5, 12)", "in", "9.9.4.3", d="in")
 SHEAR_CAP = Formula(
@@ -137,8 +141,15 @@ class Aci318v19(Edition):
     least_angle = tabled("theta_min", 25, "strut to tie", "23.2.7", ANGLE)
     checks_smeared_nodes = True
     bond_loads_back_face = True
+    load_rules = aci_rules(1.0, (1.2, 0.9))
+    prestress_is_load = True
     tie_clause = "23.7.2"
     anchorage_clause = "23.8.3"
+
+    def tendon_stress(self, fpy: float, prestress: Prestress, fy: float) -> Value:
+        return STRESS_INCREASE(
+            f_max=(60 if prestress.bonded else 10) * KSI, f_py=fpy, f_se=prestress.effective
+        )
 
     def strut_factor(self, crack_control: bool) -> Value:
         return BETA_REINFORCED if crack_control else BETA_PLAIN

@@ -6,7 +6,8 @@ from typing import ClassVar, Literal, NamedTuple, Self, TypeAlias
 
 from strutwork.codes import common
 from strutwork.codes.formula import Value
-from strutwork.member.bars import BarEnd, BarGroup, BarSize
+from strutwork.member.bars import BarEnd, BarGroup, BarSize, Prestress
+from strutwork.member.cases import Rule
 from strutwork.member.plane import at_most
 from strutwork.member.units import KSI
 from strutwork.member.web import WebLayer
@@ -162,6 +163,10 @@ class Edition(ABC):
     angle_is_advice: ClassVar[bool] = False
     anchors_from_bearing: ClassVar[bool] = False
     """Whether anchorage starts at the plate's edge, and not at the extended nodal zone's."""
+    load_rules: ClassVar[tuple[Rule, ...]]
+    prestress_is_load: ClassVar[bool] = False
+    bar_gap: ClassVar[tuple[float, float, float]] = (25.4, 1.0, 4 / 3)
+    """The least clear spacing of bars in a layer: in mm, in diameters, and in aggregate sizes."""
     tie_clause: ClassVar[str]
     anchorage_clause: ClassVar[str]
 
@@ -190,6 +195,10 @@ class Edition(ABC):
         """
         kind: FaceKind = "back-face" if boundary else "strut-face"
         return self.face_stress(Face(kind, "CCC", fc, 1.0, 1.0, 1.0, crack_control))
+
+    @abstractmethod
+    def tendon_stress(self, fpy: float, prestress: Prestress, fy: float) -> Value:
+        """What a tie may count on in its prestressing steel, beside mild steel of strength fy."""
 
     def bursting_rule(self) -> str | None:
         """The rule by which a strut's transverse steel must be checked, if it must be."""

@@ -15,6 +15,8 @@ from strutwork.codes.edition import (
     WebRule,
 )
 from strutwork.codes.formula import AREA, FORCE, NUMBER, STRESS, Formula, Value
+from strutwork.codes.load_rules import eurocode_rules
+from strutwork.member.bars import Prestress
 
 DESIGN_STRENGTH = Formula("f_cd = alpha_cc * fc / gamma_c", STRESS, "(3.15)", fc=STRESS)
 SOFTENING = Formula("nu = 1 - fc / f_lim", NUMBER, "(6.57N)", fc="MPa")
@@ -23,6 +25,14 @@ CRACKED_END_STRESS = Formula(
     "sigma_Rd = min(k, 0.6) * nu * f_cd", STRESS, "6.5.2(2), 6.5.4(4)", f_cd=STRESS
 )
 TIE_CAPACITY = Formula("F_Rd = A_st * f_y / gamma_s", FORCE, A_st=AREA, f_y=STRESS)
+TENDON_STRESS = Formula(
+    "Deltaf_p = clamp(f_py - gamma_s * f_se, 0, f_max)",
+    STRESS,
+    "3.3.6",
+    f_py=STRESS,
+    f_se=STRESS,
+    f_max=STRESS,
+)
 WEB_RATIO = Formula("rho_min = 2 * max(rho_face, 0.15 / b)", NUMBER, "9.7(1)", b="mm")
 WEB_SPACING = Formula("s_max = min(2 * b, 300)", "mm", "9.7(2)", b="mm")
 
@@ -40,6 +50,8 @@ class En1992v2004(Edition):
     least_angle = common.ACI_LEAST_ANGLE
     checks_smeared_nodes = True
     anchors_from_bearing = True
+    load_rules = eurocode_rules()
+    prestress_is_load = True
     tie_clause = "6.5.3"
     anchorage_clause = "6.5.4(7)"
 
@@ -55,6 +67,15 @@ class En1992v2004(Edition):
 
     def nominal(self) -> Self:
         return replace(self, gamma_c=1.0, gamma_s=1.0, alpha_cc=1.0)
+
+    def tendon_stress(self, fpy: float, prestress: Prestress, fy: float) -> Value:
+        """Before γs. An unbonded tendon gains the 100 MPa of 5.10.8."""
+        return TENDON_STRESS(
+            f_py=fpy,
+            gamma_s=self.gamma_s,
+            f_se=prestress.effective,
+            f_max=fpy if prestress.bonded else 100.0,
+        )
 
     def bursting_rule(self) -> str | None:
         return None if self.cracked_struts else "en"

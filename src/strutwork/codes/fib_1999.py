@@ -17,6 +17,8 @@ from strutwork.codes.edition import (
 )
 from strutwork.codes.en_1992_2004 import En1992v2004
 from strutwork.codes.formula import ANGLE, LENGTH, STRESS, Formula, Value, tabled
+from strutwork.codes.load_rules import eurocode_rules
+from strutwork.member.bars import Prestress
 from strutwork.member.units import INCH
 
 NODE_FACTOR = {
@@ -44,6 +46,8 @@ class Fib1999(Edition):
     web_fy_limit = 600.0
     least_angle = tabled("theta_min", 30, "strut to tie", "Tuchscherer 2.4.1", ANGLE)
     anchors_from_bearing = True
+    load_rules = eurocode_rules()
+    prestress_is_load = True
     tie_clause = "Tuchscherer 2.4.3"
     anchorage_clause = "Tuchscherer 2.3.5"
 
@@ -55,6 +59,9 @@ class Fib1999(Edition):
 
     def strut_stress(self, fc: float, *, boundary: bool, crack_control: bool) -> Value:
         return self.face_stress(Face("strut-face", "CCC" if boundary else "CTT", fc, 1, 1))
+
+    def tendon_stress(self, fpy: float, prestress: Prestress, fy: float) -> Value:
+        return _EUROCODE.tendon_stress(fpy, prestress, fy)
 
     def web_rule(self, depth: float, thickness: float) -> WebRule:
         return WebRule(WEB_RATIO, WEB_RATIO, WEB_SPACING)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from strutwork.checks.calculation import Calculation
+from strutwork.checks.envelope import Envelope, Worst
 from strutwork.checks.findings import Check
 from strutwork.member.plane import xy
 from strutwork.member.units import Measure, Units
@@ -11,21 +12,55 @@ from strutwork.version import __version__
 Data = dict[str, Any]
 
 
-def result_data(calculation: Calculation) -> Data:
-    member = calculation.model.member
+def result_data(envelope: Envelope) -> Data:
+    member = envelope.member
     return {
-        "status": calculation.status,
+        "status": envelope.status,
         "title": member.title,
-        "code": calculation.model.code.name,
+        "code": envelope.code.name,
         "units": member.units.name,
         "self_weight": member.self_weight,
         "version": __version__,
-        "governing": check_data(calculation.governing, member.units),
-        "combinations": [_combination(calculation)],
-        "warnings": calculation.notes("warning"),
-        "not_checked": calculation.notes("not checked"),
-        "assumptions": calculation.notes("assumption"),
+        "governing": worst_data(envelope.governing, member.units),
+        "combinations": [_combination(name, c) for name, c in envelope.calculations.items()],
+        "envelope": {
+            "checks": [worst_data(worst, member.units) for worst in envelope.checks],
+            "members": _force_ranges(envelope),
+        },
+        "warnings": envelope.notes("warning"),
+        "not_checked": envelope.notes("not checked"),
+        "assumptions": envelope.notes("assumption"),
     }
+
+
+def worst_data(worst: Worst, units: Units) -> Data:
+    return check_data(worst.check, units) | {"combination": worst.combination}
+
+
+def _force_ranges(envelope: Envelope) -> list[Data]:
+    """For each line that is a member in any combination: its least and its greatest force."""
+    units, lines = envelope.member.units, {}
+    forces: dict[tuple[tuple[float, ...], ...], list[tuple[float, str]]] = {}
+    for name, calculation in envelope.calculations.items():
+        truss = calculation.model.truss
+        for link in truss.links:
+            ends = sorted(
+                tuple(units.express(x, Measure.LENGTH) for x in xy(p)) for p in truss.ends(link)
+            )
+            key = tuple(tuple(round(x, 3) for x in end) for end in ends)
+            lines[key] = [list(end) for end in ends]
+            forces.setdefault(key, []).append((units.express(link.force, Measure.FORCE), name))
+    return [
+        {
+            "ends": lines[key],
+            "min": low[0],
+            "min_combination": low[1],
+            "max": high[0],
+            "max_combination": high[1],
+        }
+        for key, found in forces.items()
+        for low, high in [(min(found), max(found))]
+    ]
 
 
 def check_data(check: Check, units: Units) -> Data:
@@ -44,7 +79,7 @@ def check_data(check: Check, units: Units) -> Data:
     }
 
 
-def _combination(calculation: Calculation) -> Data:
+def _combination(name: str, calculation: Calculation) -> Data:
     model = calculation.model
     truss, units = model.truss, model.member.units
 
@@ -56,7 +91,9 @@ def _combination(calculation: Calculation) -> Data:
         return [{key: a.name, "node": a.node, "force": pair(a.force)} for a in chosen]
 
     return {
-        "name": "factored",
+        "name": name,
+        "status": calculation.status,
+        "factors": dict(model.member.factors),
         "generated": truss.generated,
         "nodes": {name: pair(point, Measure.LENGTH) for name, point in truss.nodes.items()},
         "node_types": {

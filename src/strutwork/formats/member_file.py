@@ -12,11 +12,19 @@ from strutwork.errors import InputError
 from strutwork.formats import schema
 from strutwork.formats.complaints import Complaint, from_validation
 from strutwork.formats.read_geometry import read_plate, read_shape
-from strutwork.formats.read_steel import PLAUSIBLE_FY, plausible, read_bars, read_web, size_remarks
+from strutwork.formats.read_loads import read_cases, read_combinations, read_load
+from strutwork.formats.read_steel import (
+    PLAUSIBLE_FY,
+    plausible,
+    read_bars,
+    read_tendon,
+    read_web,
+    size_remarks,
+)
 from strutwork.formats.read_trusses import read_trusses
 from strutwork.formats.schema import FORMAT, Document
 from strutwork.formats.text import decode, read_bytes
-from strutwork.member.loads import SELF_WEIGHT, Load, Support
+from strutwork.member.loads import SELF_WEIGHT, Support
 from strutwork.member.member import NORMAL_UNIT_WEIGHT, Member
 from strutwork.member.plane import cross
 from strutwork.member.shape import Shape
@@ -45,13 +53,23 @@ def parse_document(text: str) -> Document:
 
 
 def read_member(document: Document) -> Member:
+    return read_file(document)[1]
+
+
+def read_file(document: Document) -> tuple[schema.MemberFile, Member]:
+    """The file's own values, in N and mm, and the member that they describe."""
     try:
         if document.get("format", FORMAT) != FORMAT:
             raise Complaint(
                 ("format",), f"is not known: this version reads format {FORMAT}. Upgrade Strutwork"
             )
+        if "load_table" in document:
+            raise Complaint(
+                ("load_table",), "cannot be read from here. Give the forces in the loads"
+            )
         units = SYSTEMS.get(str(document.get("units")).strip().lower(), SYSTEMS["si"])
-        return _member(schema.MemberFile.model_validate(document, context=units), units)
+        file = schema.MemberFile.model_validate(document, context=units)
+        return file, _member(file, units)
     except ValidationError as error:
         raise from_validation(error, document) from None
     except Complaint as complaint:
@@ -77,11 +95,22 @@ def _member(file: schema.MemberFile, units: Units) -> Member:
         )
     shape = read_shape(file.geometry, units)
     supports = tuple(_support(table, i, shape, units) for i, table in enumerate(file.supports))
-    loads = tuple(_load(table, i, shape, units) for i, table in enumerate(file.loads))
+    loads = tuple(read_load(table, i, shape, units) for i, table in enumerate(file.loads))
     bars = tuple(read_bars(table, i, shape, fy, units) for i, table in enumerate(file.bars))
-    for key, named in (("supports", supports), ("loads", loads), ("bars", bars)):
+    tendons = tuple(read_tendon(table, i, shape, units) for i, table in enumerate(file.tendons))
+    cases = read_cases(file.cases, loads)
+    if file.self_weight_factor and any(case.kind != "prestress" for case in cases):
+        raise Complaint(
+            ("self_weight_factor",), "is for factored loads. With cases, it is dead load"
+        )
+    for key, named in (
+        ("supports", supports),
+        ("loads", loads),
+        ("bars", bars),
+        ("tendons", tendons),
+    ):
         _require_distinct(key, [item.name for item in named])
-    if not file.self_weight and sum(abs(load.force) for load in loads) < 1e-3:
+    if not file.self_weight and not cases and sum(abs(load.force) for load in loads) < 1e-3:
         raise InputError("loads: the member carries no load. Add [[loads]] with a force.")
     return Member(
         title=file.title,
@@ -92,7 +121,9 @@ def _member(file: schema.MemberFile, units: Units) -> Member:
         shape=shape,
         supports=supports,
         loads=loads,
-        bars=bars,
+        bars=bars + tendons,
+        cases=cases,
+        combinations=read_combinations(file.combinations, cases, file),
         web=Web(tuple(read_web(table, i, shape, fy, units) for i, table in enumerate(file.web))),
         trusses=read_trusses(
             file.trusses,
@@ -125,14 +156,6 @@ def _support(table: schema.Support, index: int, shape: Shape, units: Units) -> S
     return Support(
         name, plate, table.type, tuple(table.node), reaction, table.hold_down, table.takes_thrust
     )
-
-
-def _load(table: schema.Load, index: int, shape: Shape, units: Units) -> Load:
-    if table.name == SELF_WEIGHT:
-        raise Complaint(("loads", index, "name"), "is kept for `self_weight = true`. Rename it")
-    plate = read_plate(table, shape, ("loads", index), units, cut=False)
-    name = table.name or f"load {index + 1}"
-    return Load(name, plate, table.force, table.service, tuple(table.node))
 
 
 def _require_distinct(key: str, names: Sequence[str]) -> None:

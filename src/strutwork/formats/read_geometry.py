@@ -40,6 +40,8 @@ def read_shape(geometry: schema.Geometry, units: Units) -> Shape:
 
 
 def read_plate(table: schema.Plated, shape: Shape, at: Location, units: Units, cut: bool) -> Plate:
+    if table.at is None:
+        raise Complaint(at, "has no `at`. Give the centre of its bearing")
     edge = shape.nearest_edge(table.at)
     if table.plate and table.diameter:
         raise Complaint(at, "has both `plate` and `diameter`. Keep one")

@@ -1,16 +1,21 @@
 """A member file's bars and web steel."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
+from strutwork.detailing.catalogue import FAMILIES, Catalogue
+from strutwork.errors import InputError
 from strutwork.formats import schema
 from strutwork.formats.complaints import Complaint, Location
 from strutwork.formats.quantities import counted_bars
-from strutwork.member.bars import ASTM_BARS, BarGroup, BarSize
+from strutwork.formats.read_geometry import read_plate
+from strutwork.member.bars import ASTM_BARS, BarGroup, BarSize, Prestress
+from strutwork.member.plane import Point
 from strutwork.member.shape import Shape, tidy_path
-from strutwork.member.units import SI, Units
+from strutwork.member.units import SI, SYSTEMS, Units
 from strutwork.member.web import EVERYWHERE, WebLayer, WebZone
 
 PLAUSIBLE_FY = (170.0, 900.0)
+PLAUSIBLE_FPY = (600.0, 2100.0)
 GREATEST_WEB_RATIO = 0.06
 SHORTEST = 20.0
 """mm. A shorter spacing or anchorage was meant in other units."""
@@ -37,12 +42,7 @@ def read_bars(table: schema.Bars, index: int, shape: Shape, fy: float, units: Un
         raise Complaint(at, 'needs either a `size`, such as "6 #8", or an `area`')
     if area > 0.15 * shape.thickness * shape.breadth:
         raise Complaint((*at, "size" if size else "area"), "is more steel than the section holds")
-    path = tidy_path(table.path) if table.path else []
-    if len(path) < 2:
-        raise Complaint((*at, "path"), "needs two or more different points")
-    if not shape.holds(*path):
-        outside = next((f" at {units.pair(p)}" for p in path if not shape.holds(p)), "")
-        raise Complaint((*at, "path"), f"leaves the concrete{outside}. Keep the bars inside")
+    path = _path(table.path, (*at, "path"), shape, units)
     if size and table.bend_radius and table.bend_radius < 0.99 * size.least_bend_radius:
         least = units.length(size.least_bend_radius)
         raise Complaint(
@@ -58,7 +58,7 @@ def read_bars(table: schema.Bars, index: int, shape: Shape, fy: float, units: Un
         table.name or f"bars {index + 1}",
         area,
         plausible(table.fy or fy, PLAUSIBLE_FY, (*at, "fy"), units),
-        tuple(path),
+        path,
         table.ends,
         size,
         count,
@@ -66,6 +66,40 @@ def read_bars(table: schema.Bars, index: int, shape: Shape, fy: float, units: Un
         table.development_length,
         table.bend_radius,
         table.layer_spacing,
+    )
+
+
+def _path(points: list[Point], at: Location, shape: Shape, units: Units) -> tuple[Point, ...]:
+    path = tidy_path(points) if points else []
+    if len(path) < 2:
+        raise Complaint(at, "needs two or more different points")
+    if not shape.holds(*path):
+        outside = next((f" at {units.pair(p)}" for p in path if not shape.holds(p)), "")
+        raise Complaint(at, f"leaves the concrete{outside}. Keep the bars inside")
+    return tuple(path)
+
+
+def read_tendon(table: schema.Tendon, index: int, shape: Shape, units: Units) -> BarGroup:
+    at = ("tendons", index)
+    path = _path(table.path, (*at, "path"), shape, units)
+    fpy = plausible(table.fpy, PLAUSIBLE_FPY, (*at, "fpy"), units)
+    plausible(table.fse, (0.2 * fpy, 0.9 * fpy), (*at, "fse"), units)
+    if table.plate is None and not (table.bonded and (table.development_length or 0) >= SHORTEST):
+        raise Complaint(
+            at, "needs a `plate` at its ends or, if it is bonded, a `development_length`"
+        )
+    ends = [
+        schema.Plated.model_construct(at=path[i], plate=table.plate, diameter=None) for i in (0, -1)
+    ]
+    anchors = tuple(read_plate(end, shape, at, units, cut=False) for end in ends if table.plate)
+    return BarGroup(
+        table.name or f"tendon {index + 1}",
+        table.area,
+        fpy,
+        path,
+        ("head", "head") if anchors else ("straight", "straight"),
+        development_length=0.0 if anchors else table.development_length,
+        prestress=Prestress(table.fse, table.bonded, anchors),
     )
 
 
@@ -130,3 +164,19 @@ def _range(
     if low == high or high <= extent[0] or low >= extent[1]:
         raise Complaint(at, "covers none of the member. Give the zone's two limits")
     return low, high
+
+
+def read_catalogue(file: schema.MemberFile, asked: Sequence[str]) -> Catalogue:
+    """`asked` replaces the file's own list of sizes and families."""
+    sizes: list[BarSize] = []
+    for text in asked or (file.design.sizes if file.design else ()):
+        try:
+            sizes += FAMILIES.get(text.strip().lower()) or [counted_bars(text)[1]]
+        except ValueError:
+            raise InputError(
+                f'sizes: "{text}" is no bar size, such as "#8" or "Ø25", and none of {", ".join(FAMILIES)}.'
+            ) from None
+    aggregate = file.design.aggregate if file.design else None
+    if aggregate and not 4 <= aggregate <= 80:
+        raise InputError("design.aggregate is a likely unit slip. Write its unit out.")
+    return Catalogue.of(tuple(sizes), aggregate, SYSTEMS[file.units])

@@ -15,20 +15,10 @@ Pair = tuple[str, str]
 def read_trusses(
     tables: Sequence[schema.Truss], shape: Shape, acting: Sequence[str]
 ) -> tuple[DrawnTruss, ...]:
-    total = sum(table.share for table in tables)
-    if tables and abs(total - 1) > 0.011:
-        raise Complaint(
-            ("trusses", len(tables) - 1),
-            f"brings the shares to {total:g}. Give each truss a `share`, so that they sum to 1",
-        )
-    return tuple(
-        _truss(table, ("trusses", i), shape, total, acting) for i, table in enumerate(tables)
-    )
+    return tuple(_truss(table, ("trusses", i), shape, acting) for i, table in enumerate(tables))
 
 
-def _truss(
-    table: schema.Truss, at: Location, shape: Shape, total_share: float, acting: Sequence[str]
-) -> DrawnTruss:
+def _truss(table: schema.Truss, at: Location, shape: Shape, acting: Sequence[str]) -> DrawnTruss:
     nodes = table.nodes
     for name, point in nodes.items():
         if not shape.holds(point):
@@ -69,11 +59,12 @@ def _truss(
     return DrawnTruss(
         nodes,
         tuple(members.values()),
-        table.share / total_share,
+        table.share,
         table.tolerance,
         by_member("forces", table.forces),
         by_member("stiffness", table.stiffness),
         table.back_faces,
+        tuple(table.combinations),
         {name: tuple(names) for name, names in table.acts_at.items()},
     )
 

@@ -1,5 +1,6 @@
 """The keys of a member file, format 1. Quantities come out in N, mm and MPa."""
 
+from collections.abc import Callable
 from typing import Annotated, Any, Literal
 
 from pydantic import (
@@ -15,6 +16,7 @@ from pydantic import (
 
 from strutwork.formats.quantities import quantity
 from strutwork.member.bars import BarEnd
+from strutwork.member.cases import Kind
 from strutwork.member.loads import SupportType
 from strutwork.member.units import Measure, Units
 
@@ -40,6 +42,20 @@ def _paired(measure: Measure, *, or_single: bool = False) -> PlainValidator:
 
     pair = tuple[float | str, float | str]
     return PlainValidator(read, json_schema_input_type=pair | float | str if or_single else pair)
+
+
+def _by_case(measure: Measure) -> PlainValidator:
+    """A pair, or a table of pairs by load case."""
+    single = _paired(measure).func
+
+    def read(raw: object, info: ValidationInfo) -> complex | dict[str, complex]:
+        pair: Callable[..., complex] = single
+        if isinstance(raw, dict) and raw:
+            return {_printable(str(case)): pair(part, info) for case, part in raw.items()}
+        return pair(raw, info)
+
+    pair_type = tuple[float | str, float | str]
+    return PlainValidator(read, json_schema_input_type=pair_type | dict[str, pair_type])
 
 
 def _positive(value: float) -> float:
@@ -129,7 +145,7 @@ class Geometry(Table):
 
 class Plated(Table):
     name: Text = ""
-    at: Point
+    at: Point | None = None
     plate: tuple[Size, Size] | None = None
     diameter: Size | None = None
     node: Names = []
@@ -143,8 +159,43 @@ class Support(Plated):
 
 
 class Load(Plated):
-    force: ForceVector
+    force: Annotated[complex | dict[str, complex], _by_case(Measure.FORCE)] | None = None
     service: ForceVector | None = None
+    line: tuple[Point, Point] | None = None
+    intensity: Annotated[complex | dict[str, complex], _by_case(Measure.LINE_LOAD)] | None = None
+    width: Size | None = None
+
+
+def _hyphenated(raw: object) -> object:
+    return "-".join(raw.lower().replace("_", " ").split()) if isinstance(raw, str) else raw
+
+
+class Case(Table):
+    name: Text
+    kind: Annotated[Kind, BeforeValidator(_hyphenated)]
+    set: Text = ""
+
+
+class Combination(Table):
+    name: Text
+    factors: dict[Text, Annotated[Number, _within(-10, 10)]]
+    service: StrictBool = False
+
+
+class Tendon(Table):
+    name: Text = ""
+    area: Area
+    path: list[Point]
+    fpy: Stress
+    fse: Stress
+    bonded: StrictBool
+    plate: tuple[Size, Size] | None = None
+    development_length: Size | None = None
+
+
+class Design(Table):
+    sizes: Names = []
+    aggregate: Size | None = None
 
 
 class Bars(Table):
@@ -195,6 +246,7 @@ class Truss(Table):
     tolerance: Annotated[Number, AfterValidator(_not_negative)] = 0.0
     forces: dict[Text, Force] = {}
     stiffness: dict[Text, Factor] = {}
+    combinations: Names = []
     acts_at: dict[Text, Names] = {}
     back_faces: dict[Text, Size] = {}
 
@@ -232,12 +284,17 @@ class MemberFile(Table):
         "non-hydrostatic"
     )
     code_options: CodeOptions | None = None
+    load_table: Text = ""
+    design: Design | None = None
     layout: Layout | None = None
     concrete: Concrete
     steel: Steel
     geometry: Geometry
     supports: Annotated[list[Support], BeforeValidator(_listed), Field(min_length=1)]
     loads: Annotated[list[Load], BeforeValidator(_listed)] = []
+    cases: Annotated[list[Case], BeforeValidator(_listed)] = []
+    combinations: Annotated[list[Combination], BeforeValidator(_listed)] = []
+    tendons: Annotated[list[Tendon], BeforeValidator(_listed)] = []
     bars: Annotated[list[Bars], BeforeValidator(_listed)] = []
     web: Annotated[list[Web], BeforeValidator(_listed)] = []
     trusses: Annotated[list[Truss], BeforeValidator(_listed)] = []

@@ -14,6 +14,7 @@ HEADER_WITHIN = 30
 """Rows from the top."""
 _BLANK = frozenset({"", "-", "–", "—", "n/a", "na", "none"})
 _BRACKETS = re.compile(r"(.*?)\s*[(\[{]([^)\]}]*)[)\]}]\s*", re.DOTALL)
+_SUFFIX = re.compile(r"(.+?)[_ ,]+([A-Za-z]{2,})")
 _LETTERS = str.maketrans(
     {"ρ": "rho", "%": " percent", "/": " over "} | dict.fromkeys("'′’", " prime ")
 )
@@ -60,9 +61,21 @@ class _Found:
     size: float | None
 
 
-def read_table(path: Path, columns: Sequence[Column], units: Units | None = None) -> Table:
-    """`units` are those of bare numbers under a heading that has no unit."""
+def read_table(
+    path: Path, columns: Sequence[Column], units: Units | None = None, others: Measure | None = None
+) -> Table:
+    """`units` are those of bare numbers under a heading that has no unit.
+
+    With `others`, every further column is read too, under the name in its heading.
+    """
     sheet, top, found = _header(read_sheets(path), columns)
+    if others:
+        taken = {item.position for item in found}
+        found += [
+            _other(i, str(h).strip(), others)
+            for i, h in enumerate(sheet[top])
+            if i not in taken and str(h).strip()
+        ]
     names = [item.column.name for item in found]
     for item in found:
         if names.count(item.column.name) > 1:
@@ -98,6 +111,18 @@ def read_table(path: Path, columns: Sequence[Column], units: Units | None = None
     return Table(rows, {item.column.name: item.size for item in found}, unknown)
 
 
+def _other(position: int, heading: str, measure: Measure) -> _Found:
+    for pattern in (_BRACKETS, _SUFFIX):
+        if match := pattern.fullmatch(heading):
+            try:
+                return _Found(
+                    position, heading, Column(match[1], measure), unit_size(match[2], measure)
+                )
+            except ValueError:
+                continue
+    return _Found(position, heading, Column(heading, measure), None)
+
+
 def _is_wordy(cells: Sequence[Cell]) -> bool:
     return not any(isinstance(cell, float) or cell[:1].isdecimal() for cell in cells)
 
@@ -118,7 +143,9 @@ def _header(sheets: list[Sheet], columns: Sequence[Column]) -> tuple[Sheet, int,
         raise InputError(
             "has such a table on more than one sheet. Put the rows on one, or hide the rest."
         )
-    return max(candidates, key=lambda candidate: len(candidate[2]))
+    return max(
+        candidates, key=lambda candidate: (len(candidate[2]), len(candidate[0][candidate[1]]))
+    )
 
 
 def _key(text: str) -> str:

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Literal, TypeAlias
 
+from strutwork.member.loads import Plate
 from strutwork.member.plane import Point, Segment
 from strutwork.member.units import INCH, KSI
 
@@ -26,6 +27,12 @@ class BarSize:
     def least_bend_radius(self) -> float:
         """Inside radius of a standard bend (ACI 318-19 25.3; AASHTO 5.10.2.3)."""
         return self.diameter * (3 if self.diameter < 27 else 4 if self.diameter < 38 else 5)
+
+
+def hook_depth(size: BarSize, turn: int) -> float:
+    """How far a standard hook of 90° or 180° reaches from the bar's axis."""
+    radius = size.least_bend_radius
+    return radius + 12.5 * size.diameter if turn == 90 else 2 * radius + 1.5 * size.diameter
 
 
 def metric_bar(diameter: float) -> BarSize:
@@ -64,6 +71,15 @@ CANADIAN_BARS = {
 }
 
 
+@dataclass(frozen=True)
+class Prestress:
+    effective: float
+    """The stress after losses."""
+    bonded: bool
+    anchors: tuple[Plate, ...]
+    """The plates at a post-tensioned tendon's two ends."""
+
+
 @dataclass(frozen=True, eq=False)
 class BarGroup:
     name: str
@@ -79,6 +95,8 @@ class BarGroup:
     development_length: float | None = None
     bend_radius: float | None = None
     layer_spacing: float | None = None
+    prestress: Prestress | None = None
+    """For a tendon, whose `fy` is then fpy."""
 
     @cached_property
     def legs(self) -> tuple[Segment, ...]:

@@ -45,6 +45,8 @@ class Load:
     service: Vector | None = None
     nodes: tuple[str, ...] = ()
     """The nodes of a drawn truss at which it acts, where the file names them."""
+    cases: tuple[tuple[str, Vector], ...] = ()
+    """Unfactored forces by case, to be combined and added to `force`."""
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from strutwork.member.bars import BarGroup
+from strutwork.member.cases import Case, Combination, Factors
 from strutwork.member.loads import Load, Plate, Support
-from strutwork.member.plane import Point
+from strutwork.member.plane import Point, Vector
 from strutwork.member.shape import Edge, Shape
 from strutwork.member.units import SIZES, Units
 from strutwork.member.web import Web
@@ -25,8 +27,16 @@ class DrawnTruss:
     forces: Mapping[tuple[str, str], float] = field(default_factory=dict)
     stiffness: Mapping[tuple[str, str], float] = field(default_factory=dict)
     back_faces: Mapping[str, float] = field(default_factory=dict)
+    combinations: tuple[str, ...] = ()
+    """Those that it is for; by default, all."""
     acts_at: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The nodes of a load, a support or the self-weight, by its name."""
+
+
+class ServiceLoads(NamedTuple):
+    name: str
+    forces: Mapping[str, Vector]
+    """By load."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +58,16 @@ class Member:
     unit_weight: float = NORMAL_UNIT_WEIGHT
     epoxy: bool = False
     hydrostatic: bool = False
+    cases: tuple[Case, ...] = ()
+    combinations: tuple[Combination, ...] = ()
+    """The file's own, in place of the code's."""
+    service_live_share: float = 1.0
+    factors: Factors = field(default_factory=dict)
+    """Once the cases are combined: the factors that gave the loads."""
+    service_loads: tuple[ServiceLoads, ...] = ()
+    """Once the cases are combined: those to check for cracking."""
+    least_inset: float = 0.0
+    """How far from every face a layout must keep, to make room for bars."""
     optimise: bool = False
     """Whether even a plain beam gets its truss by layout optimisation."""
     diagonal_ties: bool = False

@@ -100,6 +100,19 @@ class Shape:
         shapely.prepare(grown)
         return grown
 
+    @cached_property
+    def _within_cover(self) -> shapely.Geometry:
+        return self.polygon.buffer(-self.cover, join_style="mitre")
+
+    def covered_reach(self, point: Point, direction: Vector) -> float:
+        """How far a bar can run on from a point before it meets the cover."""
+        ray = shapely.linestrings([xy(point), xy(point + direction * self.size)])
+        for part in shapely.get_parts(shapely.intersection(ray, self._within_cover)):
+            reaches = [abs(complex(*end) - point) for end in shapely.get_coordinates(part)]
+            if reaches and min(reaches) <= self.hair:
+                return max(reaches)
+        return 0.0
+
     def holds(self, *path: Point) -> bool:
         """Whether a point, or the line through several, lies in the concrete or on its faces."""
         points = [xy(point) for point in path]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from strutwork.checks.calculation import Calculation
 from strutwork.checks.concrete import strut_stress
+from strutwork.checks.envelope import Envelope
 from strutwork.checks.model import Model
 from strutwork.codes.formula import Value
 from strutwork.member.loads import Plate
@@ -42,14 +43,17 @@ def shade(utilisation: float | None, *, solid: bool = False) -> str:
     return next(passing, FAILING if solid else "url(#failing)")
 
 
-def truss_drawing(calculation: Calculation, *, captions: bool = True) -> str:
-    member = calculation.model.member
+def truss_drawing(
+    envelope: Envelope, combination: str | None = None, *, captions: bool = True
+) -> str:
+    combination = combination or envelope.governing.combination
+    member, calculation = envelope.member, envelope.calculations[combination]
     canvas = Canvas(SHEET_WIDTH)
     canvas.add(f"<defs>{HATCH}</defs>")
-    y = _heading(canvas, calculation) if captions else 0.0
+    y = _heading(canvas, envelope, combination) if captions else 0.0
     usage = utilisations(calculation)
     for view in views(member.shape, y):
-        with strip(canvas, view, member):
+        with strip(canvas, view, calculation.model.member):
             _draw_truss(canvas, view, calculation.model, usage)
         _annotate(canvas, view, calculation.model, usage)
         y = view.frame.bottom
@@ -103,12 +107,18 @@ def strut_outline(model: Model, strut: Link) -> list[Point]:
     return [start + halves[0], end + halves[1], end - halves[1], start - halves[0]]
 
 
-def _heading(canvas: Canvas, calculation: Calculation) -> float:
-    member = calculation.model.member
+def _heading(canvas: Canvas, envelope: Envelope, combination: str) -> float:
+    member = envelope.member
     y = canvas.paragraph(complex(MARGIN, 14), member.title, 16, bold=True) if member.title else 14
-    y = canvas.paragraph(complex(MARGIN, y), wording.verdict(calculation), 13, bold=True)
-    governing = wording.check_sentence(calculation.governing, member.units)
-    return canvas.paragraph(complex(MARGIN, y), f"Governing: {governing}", 12)
+    y = canvas.paragraph(complex(MARGIN, y), wording.verdict(envelope), 13, bold=True)
+    y = canvas.paragraph(
+        complex(MARGIN, y), f"Governing: {wording.worst_sentence(envelope, envelope.governing)}"
+    )
+    return (
+        canvas.paragraph(complex(MARGIN, y), f"Drawn under {combination}")
+        if envelope.is_combined
+        else y
+    )
 
 
 def _draw_truss(canvas: Canvas, view: View, model: Model, usage: dict[Link | str, float]) -> None:

@@ -1,12 +1,14 @@
 """The tables that `compare`, `validate` and `assess` show, as headings and rows of text."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from strutwork.checks.calculation import Calculation
+from strutwork.checks.envelope import Envelope, Worst
 from strutwork.checks.web_rules import web_minimums
+from strutwork.member.member import Member
 from strutwork.member.units import SYSTEMS, Measure, figure
+from strutwork.member.web import WebLayer, WebZone
 from strutwork.report import wording
 
 Data = Mapping[str, Any]
@@ -18,19 +20,66 @@ class Summary(NamedTuple):
     numeric: Sequence[int] = ()
 
 
-def codes_summary(calculations: Mapping[str, Calculation]) -> Summary:
+def checks_summary(envelope: Envelope, checks: Iterable[Worst]) -> Summary:
+    """Combinations go by their numbers, which `combinations_summary` explains."""
+    units, numbers = (
+        envelope.member.units,
+        {name: str(n) for n, name in enumerate(envelope.calculations, 1)},
+    )
+    rows = [
+        [
+            wording.check_name(check) + (f" ({check.detail})" if check.detail else ""),
+            *(wording.amount(value, check, units) for value in (check.demand, check.capacity)),
+            wording.ratio(check.utilisation),
+            check.clause + (", advice" if check.advice else ""),
+            *[numbers[combination]] * envelope.is_combined,
+        ]
+        for combination, check in checks
+    ]
+    return Summary(
+        ["Check", "Demand", "Capacity", "Util.", "Clause", *["Comb."] * envelope.is_combined],
+        rows,
+        (1, 2, 3, 5),
+    )
+
+
+def combinations_summary(envelope: Envelope, only: Collection[str] | None = None) -> Summary:
+    rows = [
+        [
+            str(number),
+            name,
+            c.status,
+            wording.ratio(c.governing.utilisation),
+            wording.check_name(c.governing),
+        ]
+        for number, (name, c) in enumerate(envelope.calculations.items(), 1)
+        if envelope.is_combined and (only is None or name in only)
+    ]
+    return Summary(["No.", "Combination", "Verdict", "Util.", "Governed by"], rows, (0, 3))
+
+
+def codes_summary(envelopes: Mapping[str, Envelope]) -> Summary:
     rows = []
-    for code, calculation in calculations.items():
+    for code, envelope in envelopes.items():
         failing = (
-            c.kind.replace("-", " ") for c in calculation.checks if c.fails and not c.is_strength
+            c.kind.replace("-", " ") for _, c in envelope.checks if c.fails and not c.is_strength
         )
-        margin = f"{math.floor(calculation.capacity_over_demand * 100 + 1e-7) / 100:.2f}"
-        governs = wording.check_name(calculation.worst_strength)
-        rows.append([code, calculation.status, margin, governs, ", ".join(dict.fromkeys(failing))])
+        worst = envelope.worst_strength.check
+        margin = f"{math.floor(worst.margin * 100 + 1e-7) / 100:.2f}"
+        rows.append(
+            [
+                code,
+                envelope.status,
+                margin,
+                wording.check_name(worst),
+                ", ".join(dict.fromkeys(failing)),
+            ]
+        )
     return Summary(["Code", "Verdict", "Capacity / demand", "Governed by", "Also fails"], rows, [2])
 
 
-def web_rules_summary(calculation: Calculation) -> Summary:
+def web_rules_summary(envelope: Envelope) -> Summary:
+    calculation = envelope.governing_calculation
     units = calculation.model.member.units
     rows = [
         [
@@ -118,13 +167,13 @@ def crack_notes(data: Data) -> list[str]:
     ]
 
 
-def notes_by_code(calculations: Mapping[str, Calculation], kind: str) -> list[str]:
+def notes_by_code(envelopes: Mapping[str, Envelope], kind: str) -> list[str]:
     """Each note once, with its codes unless it holds for all."""
     codes: dict[str, list[str]] = {}
-    for code, calculation in calculations.items():
-        for text in calculation.notes(kind):
+    for code, envelope in envelopes.items():
+        for text in envelope.notes(kind):
             codes.setdefault(text, []).append(code)
-    return [t if len(c) == len(calculations) else f"{', '.join(c)}: {t}" for t, c in codes.items()]
+    return [t if len(c) == len(envelopes) else f"{', '.join(c)}: {t}" for t, c in codes.items()]
 
 
 def layouts_summary(data: Data) -> Summary:
@@ -157,4 +206,82 @@ def bottles_summary(layout: Data) -> Summary:
     ]
     return Summary(
         ["Bottle", "Tie at each end", "Steel needed", "Web steel gives"], rows, range(1, 4)
+    )
+
+
+def files_summary(results: Iterable[Data]) -> Summary:
+    rows = [
+        [
+            result["file"],
+            result["status"],
+            wording.ratio(worst["utilisation"]) if worst else "",
+            f"{worst['kind'].replace('-', ' ')} {worst['at']}" if worst else "",
+            worst["combination"] if worst else "",
+        ]
+        for result in results
+        for worst in [result.get("governing")]
+    ]
+    return Summary(["File", "Verdict", "Util.", "Governed by", "Combination"], rows, [2])
+
+
+def web_summary(member: Member) -> Summary:
+    units = member.units
+
+    def extent(zone: WebZone) -> str:
+        limits = (("x", zone.x), ("y", zone.y))
+        ranges = (
+            f"{axis} {units.length(a)} to {units.length(b)}"
+            for axis, (a, b) in limits
+            if math.isfinite(a)
+        )
+        return ", ".join(ranges) or "everywhere"
+
+    def steel(layer: WebLayer | None) -> str:
+        if layer is None:
+            return ""
+        bars = f"{layer.legs} {layer.size.name}, " if layer.size else ""
+        return f"{bars}{layer.ratio:.2%}" + (
+            f" at {units.length(layer.spacing)}" if layer.spacing else ""
+        )
+
+    rows = [
+        [extent(zone), steel(zone.vertical), steel(zone.horizontal)] for zone in member.web.zones
+    ]
+    return Summary(["Web steel", "Vertical", "Horizontal"], rows)
+
+
+def schedule_summary(data: Data) -> Summary:
+    length, mass = (SYSTEMS[data["units"]].label(m) for m in (Measure.LENGTH, Measure.MASS))
+    rows = [
+        [
+            *(mark[key] for key in ("mark", "name", "size")),
+            "; ".join(filter(None, (mark["shape"], mark["note"]))),
+            " × ".join(map(figure, mark["legs"])),
+            figure(mark["length"]),
+            str(mark["count"]),
+            figure(mark["mass"], 3),
+        ]
+        for mark in data["schedule"]
+    ]
+    return Summary(
+        [
+            "Mark",
+            "Bars",
+            "Size",
+            "Shape",
+            f"Legs, {length}",
+            f"Cut, {length}",
+            "Count",
+            f"Mass, {mass}",
+        ],
+        rows,
+        range(4, 8),
+    )
+
+
+def quantities_sentence(data: Data) -> str:
+    mass, volume = (SYSTEMS[data["units"]].label(m) for m in (Measure.MASS, Measure.VOLUME))
+    return (
+        f"Steel {figure(data['steel_mass'])} {mass}, without laps. "
+        f"Concrete {figure(data['concrete_volume'], 3)} {volume}."
     )

@@ -1,40 +1,48 @@
-"""A calculation in the terminal."""
+"""A member's checks in the terminal."""
 
-from strutwork.checks.calculation import Calculation
-from strutwork.checks.findings import Check
-from strutwork.member.units import Units
-from strutwork.report import wording
+from strutwork.checks.envelope import Envelope
+from strutwork.report import summaries, wording
 from strutwork.report.plain import listing, paragraph, strong, table
 
+MOST_NOTES = 12
 
-def calculation_text(calculation: Calculation) -> str:
-    member = calculation.model.member
-    units, verdict = member.units, strong(wording.verdict(calculation), calculation.status)
-    ranked = sorted(calculation.checks, key=lambda check: -round(check.utilisation, 9))
-    failures = (
-        f"{wording.check_sentence(check, units)} ({check.clause})\n{check.remedy}"
-        for check in ranked
-        if check.fails
-    )
-    rest = (_row(check, units) for check in ranked if not check.fails)
+
+def envelope_text(envelope: Envelope) -> str:
+    title, verdict = envelope.member.title, strong(wording.verdict(envelope), envelope.status)
+    ranked = sorted(envelope.checks, key=lambda worst: -round(worst.check.utilisation, 9))
+    rest = [worst for worst in ranked if not worst.check.fails]
     lines = [
-        *([strong(member.title)] if member.title else []),
+        *([strong(title)] if title else []),
         verdict,
-        paragraph(f"Governing: {wording.check_sentence(calculation.governing, units)}"),
-        wording.truss_sentence(calculation),
-        *listing("Failures, and what would mend them", failures, "fail"),
-        *listing("Not checked", calculation.notes("not checked"), "incomplete"),
-        *table(["Check", "Demand", "Capacity", "Util.", "Clause"], rest, right=(1, 2, 3)),
-        *listing("Warnings", calculation.notes("warning")),
-        *listing("Assumptions", calculation.notes("assumption")),
+        paragraph(f"Governing: {wording.worst_sentence(envelope, envelope.governing)}"),
+        wording.truss_sentence(envelope),
+        *failure_lines(envelope),
+        *table(*summaries.checks_summary(envelope, rest)),
+        *table(*summaries.combinations_summary(envelope, {worst.combination for worst in ranked})),
+        *note_lines(envelope, "Warnings", "warning"),
+        *note_lines(envelope, "Assumptions", "assumption"),
         "",
         verdict,
     ]
     return "\n".join(lines)
 
 
-def _row(check: Check, units: Units) -> list[str]:
-    name = wording.check_name(check) + (f" ({check.detail})" if check.detail else "")
-    amounts = (wording.amount(value, check, units) for value in (check.demand, check.capacity))
-    clause = check.clause + (", advice" if check.advice else "")
-    return [name, *amounts, wording.ratio(check.utilisation), clause]
+def failure_lines(envelope: Envelope) -> list[str]:
+    failing = sorted(
+        (w for w in envelope.checks if w.check.fails), key=lambda w: -round(w.check.utilisation, 9)
+    )
+    failures = (
+        f"{wording.worst_sentence(envelope, w)} ({w.check.clause})\n{w.check.remedy}"
+        for w in failing
+    )
+    return [
+        *listing("Failures, and what would mend them", failures, "fail"),
+        *note_lines(envelope, "Not checked", "not checked", "incomplete"),
+    ]
+
+
+def note_lines(envelope: Envelope, heading: str, kind: str, status: str = "") -> list[str]:
+    notes = envelope.notes(kind)
+    if envelope.is_combined and len(notes) > MOST_NOTES:
+        notes[MOST_NOTES:] = [f"And {len(notes) - MOST_NOTES} more, which --json gives."]
+    return listing(heading, notes, status)

@@ -2,7 +2,7 @@
 
 import math
 
-from strutwork.checks.calculation import Calculation
+from strutwork.checks.envelope import Envelope, Worst
 from strutwork.checks.findings import NO_CAPACITY, Check
 from strutwork.member.units import Measure, Units
 
@@ -45,16 +45,23 @@ def check_sentence(check: Check, units: Units) -> str:
     )
 
 
-def verdict(calculation: Calculation) -> str:
-    title = calculation.model.code.title
-    if calculation.status == "incomplete":
+def worst_sentence(envelope: Envelope, worst: Worst) -> str:
+    text = check_sentence(worst.check, envelope.member.units)
+    return f"{text}, under {worst.combination}" if envelope.is_combined else text
+
+
+def verdict(envelope: Envelope) -> str:
+    title = envelope.code.title
+    if envelope.status == "incomplete":
         return f"INCOMPLETE under {title}: nothing fails, but not everything could be checked"
-    return f"{VERDICTS[calculation.status]} {title}"
+    return f"{VERDICTS[envelope.status]} {title}"
 
 
-def truss_sentence(calculation: Calculation) -> str:
-    truss = calculation.model.truss
+def truss_sentence(envelope: Envelope) -> str:
+    truss = envelope.governing_calculation.model.truss
     origin = "Generated" if truss.generated else "Drawn"
-    return (
+    text = (
         f"{origin} truss: {counted(len(truss.struts), 'strut')}, {counted(len(truss.ties), 'tie')}."
     )
+    count = len(envelope.calculations)
+    return f"{text} It is that of the worst of {count} combinations." if count > 1 else text

@@ -22,7 +22,7 @@ def plain_beam(member: Member) -> Profile | None:
 
 
 def beam_trusses(
-    member: Member, profile: Profile, weight_factor: float, least_angle: float
+    member: Member, profile: Profile, weight_factor: float, least_angle: float, *, first_only: bool
 ) -> Iterator[list[Truss]]:
     """Valid trusses: those with the usual chords first, then with deeper compression chords."""
     on_faces = place_actions(member, profile, weight_factor)
@@ -31,7 +31,7 @@ def beam_trusses(
     for top, bottom in chord_insets(member, profile, forces):
         chords = Profile(profile.top.raised(-top), profile.bottom.raised(bottom))
         try:
-            trusses = _layouts(member, chords, weight_factor, least_angle)
+            trusses = _layouts(member, chords, weight_factor, least_angle, first_only)
         except ModelError as error:
             fault = fault or str(error)
             continue
@@ -42,7 +42,7 @@ def beam_trusses(
 
 
 def _layouts(
-    member: Member, chords: Profile, weight_factor: float, least_angle: float
+    member: Member, chords: Profile, weight_factor: float, least_angle: float, first_only: bool
 ) -> list[Truss]:
     placed = _aligned(place_actions(member, chords, weight_factor), chords, member.shape.hair)
     if min(chords.depth(action.point.real) for action in placed) <= 0:
@@ -63,8 +63,8 @@ def _layouts(
                 faults.append(fault)
             else:
                 trusses.append(truss)
-        if trusses and not member.bars:
-            break  # Every truss fails without bars, so there is nothing to choose between.
+        if trusses and first_only:
+            break
     if not trusses:
         raise ModelError(faults[0])
     return trusses
@@ -158,4 +158,4 @@ def _assemble(
     )
     forces, _ = solve_forces(nodes, pairs, [(action.node, action.force) for action in actions])
     links = tuple(Link(*pair, force) for pair, force in zip(pairs, forces, strict=True))
-    return tidy(Truss(nodes, links, actions, generated=True), member.shape.hair)
+    return tidy(Truss(nodes, links, actions, generated=True, panels=True), member.shape.hair)

@@ -118,10 +118,9 @@ def _weights(
 ) -> list[Placed]:
     loaded = {load.point.real for load in loads if load.action.force}
     stations = sorted(loaded | {seat.real for seat in seats})
-    stations = sorted(stations + missing_stations(member, stations))
-    supported = {
-        i for i, x in enumerate(stations) if x not in loaded and x in {s.real for s in seats}
-    }
+    resting = {seat.real for seat in seats} - loaded
+    stations = sorted(stations + missing_stations(member, stations, resting))
+    supported = {index for index, x in enumerate(stations) if x in resting}
     weights = gather_weight(member, stations, supported)
     return [
         Placed(

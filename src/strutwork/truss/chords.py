@@ -32,7 +32,7 @@ def chord_insets(member: Member, profile: Profile, forces: Forces) -> Iterator[t
     sagging = [(x, moment) for x, moment in moments if moment > noise]
     hogging = [(x, -moment) for x, moment in moments if moment < -noise]
     top, bottom = _steel(member, profile, profile.top), _steel(member, profile, profile.bottom)
-    usual = member.shape.cover + BAR_ALLOWANCE
+    usual = max(member.shape.cover + BAR_ALLOWANCE, member.least_inset)
     limit = DEEPEST_CHORD * min(profile.depth(x) for x, _ in sagging + hogging or moments)
 
     def choices(

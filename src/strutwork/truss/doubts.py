@@ -9,12 +9,12 @@ from strutwork.truss.long_loads import supports_under
 from strutwork.truss.model import Action, Truss
 from strutwork.truss.rules import crossing_struts
 from strutwork.truss.seats import line_tolerance
-from strutwork.truss.self_weight import missing_stations
+from strutwork.truss.self_weight import SHORTFALL, neglected_bending
 
 CREDIBLE_IMBALANCE = 0.02
 
 
-def doubts(member: Member, truss: Truss) -> Iterator[str]:
+def doubts(member: Member, truss: Truss, weight_factor: float) -> Iterator[str]:
     if truss.worst_imbalance > CREDIBLE_IMBALANCE * truss.total_load:
         yield (
             f"Equilibrium: a node is out of balance by over {CREDIBLE_IMBALANCE:.0%} of the load, "
@@ -39,10 +39,11 @@ def doubts(member: Member, truss: Truss) -> Iterator[str]:
                     f'"{action.name}", '
                     "which leaves out the moment over that length. Move it onto the cut."
                 )
-    if member.self_weight:
-        stations = {truss.nodes[a.node].real for a in truss.actions if a.name == SELF_WEIGHT}
-        stations |= {support.plate.centre.real for support in member.supports}
-        for x in missing_stations(member, sorted(stations), lenient=True)[:1]:
+    if member.self_weight and weight_factor:
+        parts = [action for action in truss.actions if action.name == SELF_WEIGHT]
+        stations = [truss.nodes[part.node].real for part in parts]
+        weights = [-part.force.imag / weight_factor for part in parts]
+        for x in neglected_bending(member, stations, weights, 1.5 * SHORTFALL)[:1]:
             yield (
                 f"Bending under self-weight near x = {member.units.length(x)}: "
                 "the truss has no node there that can carry it."
@@ -57,6 +58,11 @@ def _off_their_lines(
         if action.plate and not action.cut:
             groups.setdefault((action.kind, action.name, action.plate), []).append(action)
     for (kind, name, plate), parts in groups.items():
+        if kind == "reaction":
+            # Weight that rests on a support passes straight into it.
+            parts += [
+                a for a in actions if a.name == SELF_WEIGHT and a.node in {p.node for p in parts}
+            ]
         force = sum(part.force for part in parts)
         if abs(force) < 1e-6:
             continue

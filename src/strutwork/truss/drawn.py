@@ -39,7 +39,9 @@ def _all_trusses(member: Member, weight_factor: float, analysis: Analysis) -> Tr
         except ModelError as error:
             raise ModelError(f"{key}: {error}") from None
         _require_balance(member, truss, key)
-        solved.append(replace(truss, not_checked=tuple(doubts(member, truss))))
+        solved.append(
+            replace(truss, not_checked=tuple(doubts(member, truss, weight_factor * drawn.share)))
+        )
     return combine(member, solved)
 
 

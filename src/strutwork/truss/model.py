@@ -70,6 +70,8 @@ class Truss:
     links: tuple[Link, ...]
     actions: tuple[Action, ...]
     generated: bool = False
+    panels: bool = False
+    """Generated as a beam's panels, which follow its bars."""
     allowed_imbalance: float = 0.0
     back_faces: Mapping[str, float] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()

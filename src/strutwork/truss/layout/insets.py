@@ -88,7 +88,10 @@ class Insets:
         depths = {}
         for edge, limit in limits.items():
             at_bars = _bars_behind(edge, lines, min(limit, max(4 * usual, 0.15 * shape.breadth)))
-            depths[edge] = at_bars or min(usual, limit, max(0.08 * shape.breadth, shape.cover + 10))
+            depths[edge] = at_bars or min(
+                max(min(usual, max(0.08 * shape.breadth, shape.cover + 10)), member.least_inset),
+                limit,
+            )
         return cls(member, depths, limits)
 
     def at(self, point: Point) -> float:

@@ -85,8 +85,13 @@ def _place(
         point = below + plate.along * depth * shear / push
         if fits(point) and member.clearance(point) > 0.7 * min(depth, member.clearance(below)):
             return [(point, action)]
-    for half in (plate.length / 2, plate.length / 4):
-        points = [below + plate.along * half * side for side in (-1, 1)]
+    pairs = {
+        half: [below + plate.along * half * side for side in (-1, 1)]
+        for half in (plate.length / 2, plate.length / 4)
+    }
+    # Members keep their distance from every face, so they cannot reach a node that does not.
+    for half in sorted(pairs, key=lambda h: min(map(member.clearance, pairs[h])) < 0.99 * depth):
+        points = pairs[half]
         couple = plate.inward * shear * depth / (2 * half)
         if all(map(fits, points)):
             parts = (action.force / 2 - couple, action.force / 2 + couple)
@@ -114,9 +119,8 @@ def _weights(
             points.append((point, support))
     if not loaded:
         points.append((_top(member, insets, member.shape.polygon.centroid.x), ""))
-    columns = [s.plate.centre.real for s in member.supports if s.type == "fixed"]
-    stations = sorted([point.real for point, _ in points] + columns)
-    points += [(_top(member, insets, x), "") for x in missing_stations(member, stations)]
+    stations, resting = [p.real for p, _ in points], {p.real for p, support in points if support}
+    points += [(_top(member, insets, x), "") for x in missing_stations(member, stations, resting)]
     points.sort(key=lambda pair: pair[0].real)
     held = {index for index, (_, support) in enumerate(points) if support}
     weights = gather_weight(member, [point.real for point, _ in points], held)

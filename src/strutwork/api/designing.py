@@ -1,0 +1,221 @@
+"""`design`, and its result."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from strutwork.api.checking import Result
+from strutwork.api.mending import Mend, least_changes
+from strutwork.api.source import (
+    PathLike,
+    Source,
+    folder_of,
+    load_document,
+    naming,
+    source_text,
+    units_named,
+)
+from strutwork.checks.envelope import Envelope, envelope
+from strutwork.detailing.designer import Attempt, design_steel
+from strutwork.errors import InputError, StrutworkError, suggestion
+from strutwork.formats.json_result import result_data
+from strutwork.formats.member_file import parse_document, read_file, read_member
+from strutwork.formats.read_steel import read_catalogue
+from strutwork.formats.resizing import CHANGES
+from strutwork.formats.rewriting import rewritten
+from strutwork.formats.schedule_data import schedule_csv, schedule_data
+from strutwork.formats.schema import Document
+from strutwork.formats.text import write_whole
+from strutwork.formats.write_steel import listed, with_steel
+from strutwork.member.member import Member
+from strutwork.member.units import SYSTEMS
+from strutwork.report import wording
+
+
+class Design:
+    """A member with its steel chosen; or the reason that none would do, with what would."""
+
+    def __init__(
+        self, checked: Envelope, text: str | None, reason: str, mends: list[Mend], changed: str
+    ) -> None:
+        self._envelope = checked
+        self.member_file = text
+        """The text of a member file that passes `check`; None if there is none."""
+        self.reason = reason
+        self.options = {mend.change: mend.resized.text for mend in mends}
+        """By the name to give as `change`: each least change that would do."""
+        self.changed = changed
+
+    @property
+    def result(self) -> Result:
+        """The check of the designed member, or of the nearest attempt."""
+        return Result(self._envelope)
+
+    @property
+    def status(self) -> str:
+        return "pass" if self else "incomplete" if self._envelope.status == "incomplete" else "fail"
+
+    def __bool__(self) -> bool:
+        return self.member_file is not None
+
+    def to_dict(self) -> dict[str, Any]:
+        """The keys of `check`, and those of `strutwork design --json`."""
+        schedule = schedule_data(self._envelope.member) if self else {}
+        extra = {
+            "status": self.status,
+            "reason": self.reason,
+            "options": self.options,
+            "changed": self.changed,
+        }
+        return result_data(self._envelope) | extra | schedule
+
+    def to_csv(self) -> str:
+        """The bar schedule."""
+        return schedule_csv(self._envelope.member)
+
+
+@dataclass(frozen=True)
+class _Brief:
+    """What is asked beyond the file."""
+
+    sizes: tuple[str, ...]
+    uncracked: float | None
+
+    def attempt(self, document: Document) -> Attempt:
+        file, member = read_file(document)
+        if self.uncracked is not None:
+            member = replace(member, service_live_share=self.uncracked)
+        return design_steel(member, read_catalogue(file, self.sizes))
+
+    def cracks(self, attempt: Attempt) -> bool:
+        cracking = (check for _, check in attempt.envelope.checks if check.kind == "cracking")
+        return self.uncracked is not None and any(check.exceeded for check in cracking)
+
+    def is_adequate(self, document: Document) -> bool | None:
+        try:
+            attempt = self.attempt(document)
+        except StrutworkError:
+            return None
+        return attempt.envelope.status != "fail" and not self.cracks(attempt)
+
+
+def design(
+    member: Source,
+    output: PathLike | None = None,
+    *,
+    code: str | None = None,
+    units: str | None = None,
+    sizes: tuple[str, ...] | list[str] = (),
+    change: str | None = None,
+    uncracked: float | None = None,
+) -> Design:
+    """Choose a member's steel, keeping any that it has. `output` is written only if it passes.
+
+    `sizes` limits the bars, as ["#5", "#9"] or ["canadian"]. `change` lets the member grow if it must:
+    "plate", "width", "depth", "fc" or "all". `uncracked` is the share of the live load under which it
+    should also stay free of diagonal cracks; by default its width grows for that.
+    """
+    if change not in (None, "all", *CHANGES):
+        raise InputError(
+            f'change = "{change}" is not known. {suggestion(str(change), (*CHANGES, "all"))}'
+        )
+    if (
+        output is not None
+        and not isinstance(member, Mapping)
+        and _same_file(Path(member), Path(output))
+    ):
+        raise InputError(f"{output} is the input file. Choose another name for the output.")
+    with naming(member):
+        text, document = (
+            source_text(member),
+            load_document(member) | ({"code": code} if code else {}),
+        )
+        brief = _Brief((sizes,) if isinstance(sizes, str) else tuple(sizes), uncracked)
+        file, loaded = read_file(document)
+        _require_service_loads(loaded, uncracked)
+        attempt, mends, changed = brief.attempt(document), [], ""
+        if attempt.envelope.status == "fail" or brief.cracks(attempt):
+            change = change or ("width" if attempt.passes else None)
+            mends = least_changes(
+                document, file, loaded, attempt.envelope, brief.is_adequate, change
+            )
+        if change and mends:
+            (document, changed), mends = mends[0].resized, []
+            attempt = brief.attempt(document)
+        checked, reason, written = attempt.envelope, _reason(attempt, brief), None
+        if not reason:
+            designed = with_steel(document, attempt, SYSTEMS[file.units])
+            checked = envelope(read_member(designed))
+            reason = _reason(replace(attempt, envelope=checked), _Brief((), None))
+            written = (
+                None
+                if reason
+                else rewritten(text, _as_saved(designed, parse_document(text), member, output))
+            )
+    if units:
+        checked = _in_units(checked, units)
+    if written and output is not None:
+        write_whole(Path(output), written)
+    return Design(checked, written, reason, mends, changed)
+
+
+def _same_file(first: Path, second: Path) -> bool:
+    return first.exists() and second.exists() and first.samefile(second)
+
+
+def _require_service_loads(member: Member, share: float | None) -> None:
+    if share is None:
+        return
+    if not 0 <= share <= 1:
+        raise InputError(f"uncracked = {share} must be a share of the live load, from 0 to 1.")
+    factored = [load for load in member.loads if load.force]
+    if any(load.service is None for load in factored) or (factored and share < 1):
+        raise InputError(
+            "to size against cracking, give the loads by case; "
+            "or give each a `service` force, with a share of 1."
+        )
+    if share < 1 and any(combination.service for combination in member.combinations):
+        raise InputError(
+            "the file has its own service combinations. Put the share of live load in them, and give 1 here."
+        )
+
+
+def _reason(attempt: Attempt, brief: _Brief) -> str:
+    checked = attempt.envelope
+    if attempt.obstacle:
+        return f"{attempt.obstacle[0].upper()}{attempt.obstacle[1:]}."
+    if checked.status == "fail":
+        return (
+            f"No steel was found to mend the {wording.worst_sentence(checked, checked.governing)}."
+        )
+    if checked.status == "incomplete":
+        return f"Not everything can be checked. {checked.notes('not checked')[0]}"
+    return "It would crack in service, and no change that was tried prevents it." * brief.cracks(
+        attempt
+    )
+
+
+def _as_saved(
+    designed: Document, original: Document, source: Source, output: PathLike | None
+) -> Document:
+    """A table of loads stays a table, found from the new file's folder."""
+    if "load_table" not in original:
+        return designed
+    table = folder_of(source) / original["load_table"]
+    loads = [
+        {key: value for key, value in new.items() if key != "force"}
+        | {key: old[key] for key in {"force"} & set(old)}
+        for new, old in zip(listed(designed["loads"]), listed(original["loads"]), strict=True)
+    ]
+    folder = folder_of(source) if output is None else Path(output).parent
+    try:
+        path = Path(os.path.relpath(table, folder))
+    except ValueError:  # On another drive.
+        path = table.resolve()
+    return designed | {"loads": loads, "load_table": path.as_posix()}
+
+
+def _in_units(checked: Envelope, units: str) -> Envelope:
+    return envelope(replace(checked.member, units=units_named(units)))

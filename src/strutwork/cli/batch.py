@@ -1,0 +1,55 @@
+"""One command over many files: a bad one does not stop the rest."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import typer
+
+from strutwork.api.jobs import mapped
+from strutwork.cli import output
+from strutwork.errors import StrutworkError
+from strutwork.report import summaries
+from strutwork.report.plain import listing, table
+
+EXIT_STATUS = {"pass": 0, "incomplete": 1, "fail": 1, "error": 2}
+Job = Callable[[Path], dict[str, Any]]
+
+
+def run_batch(job: Job, files: Sequence[Path], jobs: int, as_json: bool) -> None:
+    try:
+        results = mapped(partial(_attempt, job), files, jobs, "Members")
+    except KeyboardInterrupt:
+        output.stop()
+    worst = max((result["status"] for result in results), key=list(EXIT_STATUS).index)
+    if as_json:
+        output.print_json({"status": worst, "files": results})
+    else:
+        problems = (
+            r.get("error") or f"{r['file']}: {r['reason']}"
+            for r in results
+            if r.get("error") or r.get("reason")
+        )
+        typer.echo(
+            "\n".join(
+                [
+                    *table(*summaries.files_summary(results))[1:],
+                    *listing("Problems", problems, "fail"),
+                ]
+            )
+        )
+    raise typer.Exit(EXIT_STATUS[worst])
+
+
+def _attempt(job: Job, file: Path) -> dict[str, Any]:
+    try:
+        return {"file": str(file), **job(file)}
+    except StrutworkError as error:
+        return {"file": str(file), "status": "error", "error": str(error)}
+    except Exception as error:  # A fault of ours in one member must not lose the others' results.
+        return {
+            "file": str(file),
+            "status": "error",
+            "error": f"{file}: Strutwork failed: {error!r}",
+        }

@@ -1,0 +1,1 @@
+"""Chooses the steel, by calling the checks."""

@@ -1,0 +1,65 @@
+"""The bars that a design may use, and the steps in which it spaces them."""
+
+import math
+from dataclasses import dataclass
+
+from strutwork.codes.edition import Edition
+from strutwork.member.bars import ASTM_BARS, CANADIAN_BARS, BarSize, metric_bar
+from strutwork.member.units import INCH, US, Units
+
+FAMILIES = {
+    "astm": tuple(ASTM_BARS[number] for number in range(4, 12)),
+    "metric": tuple(map(metric_bar, (10, 12, 16, 20, 25, 32))),
+    "canadian": tuple(CANADIAN_BARS[number] for number in (10, 15, 20, 25, 30, 35)),
+}
+USUAL_AGGREGATE = 20.0
+LARGEST_STIRRUP = 20.0
+WIDEST_APART = 600.0
+"""mm between bars, or stirrup legs, across the member."""
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    sizes: tuple[BarSize, ...]
+    aggregate: float
+    units: Units
+    """Those of the file, in which dimensions should come out round."""
+
+    @classmethod
+    def of(cls, sizes: tuple[BarSize, ...], aggregate: float | None, units: Units) -> "Catalogue":
+        chosen = sizes or FAMILIES["astm" if units == US else "metric"]
+        return cls(
+            tuple(sorted(set(chosen), key=lambda size: size.area)),
+            aggregate or USUAL_AGGREGATE,
+            units,
+        )
+
+    @property
+    def web_sizes(self) -> tuple[BarSize, ...]:
+        return (
+            tuple(size for size in self.sizes if size.diameter <= LARGEST_STIRRUP) or self.sizes[:1]
+        )
+
+    @property
+    def main_sizes(self) -> tuple[BarSize, ...]:
+        return tuple(size for size in self.sizes if size.diameter >= 12) or self.sizes
+
+    @property
+    def spacing_step(self) -> float:
+        return INCH / 2 if self.units == US else 10.0
+
+    @property
+    def length_step(self) -> float:
+        return INCH / 8 if self.units == US else 1.0
+
+    def rounded_up(self, length: float, steps: int = 1) -> float:
+        step = steps * self.length_step
+        return math.ceil(length / step - 1e-9) * step
+
+    def gap(self, size: BarSize, code: Edition) -> float:
+        """The least clear distance between bars in a layer."""
+        least, diameters, aggregates = code.bar_gap
+        return max(least, diameters * size.diameter, aggregates * self.aggregate)
+
+    def layer_pitch(self, size: BarSize) -> float:
+        return size.diameter + max(size.diameter, INCH, 4 / 3 * self.aggregate)

@@ -1,0 +1,297 @@
+"""Lays steel, checks it, and lays it again until the member passes or no steel would help."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from strutwork.checks.calculation import Calculation, check_truss
+from strutwork.checks.choice import calculate
+from strutwork.checks.combinations import loadings
+from strutwork.checks.envelope import Envelope, envelope
+from strutwork.checks.findings import Check
+from strutwork.checks.model import Model
+from strutwork.checks.ranking import CONCRETE_KINDS
+from strutwork.codes.common import COMPRESSION_STEEL
+from strutwork.codes.formula import Value
+from strutwork.codes.registry import edition_named
+from strutwork.detailing.bar_choice import BarChooser, NoRoom
+from strutwork.detailing.catalogue import Catalogue
+from strutwork.detailing.tie_lines import Route, TieLine, face_beside, routes, tie_lines
+from strutwork.detailing.web_design import WebNeeds, designed_web
+from strutwork.member.bars import BarGroup
+from strutwork.member.member import Member
+from strutwork.member.plane import UP, angle_between_lines
+from strutwork.member.shape import Edge
+from strutwork.member.web import Web, WebZone
+from strutwork.progress import announce
+from strutwork.truss.model import Truss
+
+PASSES = 8
+LAYOUTS = 3
+BEYOND_STEEL = frozenset({"bearing-face", "shear-cap"})
+
+
+@dataclass(frozen=True)
+class Steel:
+    """What a design adds to its file."""
+
+    bars: Sequence[BarGroup]
+    web_before: Sequence[WebZone]
+    web_after: Sequence[WebZone]
+
+
+@dataclass(frozen=True)
+class Attempt:
+    steel: Steel
+    envelope: Envelope
+    pinned: Mapping[str, Calculation]
+    """The combinations whose generated trusses the bars were laid on, and which must be written down."""
+    obstacle: str = ""
+
+    @property
+    def passes(self) -> bool:
+        return self.envelope.status == "pass"
+
+
+def design_steel(member: Member, catalogue: Catalogue) -> Attempt:
+    """The passing design; or else the attempt that came nearest."""
+    attempts: list[Attempt] = []
+    inset, pin = 0.0, False
+    for _ in range(LAYOUTS + 1):
+        designer = _Designer(replace(member, least_inset=inset), catalogue, pin)
+        attempts.append(attempt := designer.run())
+        failing = {check.kind for _, check in attempt.envelope.checks if check.fails}
+        drawn = not attempt.envelope.governing_calculation.model.truss.generated
+        if (
+            not failing
+            or failing & BEYOND_STEEL
+            or drawn
+            or designer.needed_inset > member.shape.breadth
+        ):
+            break
+        if attempt.pinned:
+            inset = max(1.05 * designer.needed_inset, 1.5 * designer.inset_used(attempt))
+        elif failing <= CONCRETE_KINDS and not attempt.obstacle:
+            break
+        pin = True
+    return min(
+        attempts,
+        key=lambda a: (not a.passes, bool(a.obstacle), a.envelope.governing.check.utilisation),
+    )
+
+
+class _Designer:
+    def __init__(self, member: Member, catalogue: Catalogue, pin: bool) -> None:
+        self.fixed, self.catalogue, self.pin = member, catalogue, pin
+        self.code = edition_named(member.code, member.code_options)
+        self.needs = WebNeeds.least(member, self.code)
+        self.steel = Steel((), *designed_web(member, self.needs, self.code, catalogue))
+        self.trusses: dict[str, Truss] = {}
+        self.compression: dict[Edge, float] = {}
+        self.chord_areas: dict[Edge, float] = {}
+        self.loose: set[str] = set()
+        self.needed_inset = 0.0
+
+    @property
+    def member(self) -> Member:
+        steel, fixed = self.steel, self.fixed
+        zones = (*steel.web_before, *fixed.web.zones, *steel.web_after)
+        return replace(fixed, bars=(*fixed.bars, *steel.bars), web=Web(zones))
+
+    def run(self) -> Attempt:
+        found, obstacle = self._first_trusses(), ""
+        for number in range(1, PASSES + 1):
+            announce(f"Choosing the steel, pass {number}")
+            before = _signature(self.steel)
+            try:
+                self._choose_steel(found)
+            except NoRoom as error:
+                obstacle, self.needed_inset = str(error), error.inset
+                break
+            if number > 1 and _signature(self.steel) == before:
+                break
+            found = self._checked()
+            if found.status != "fail":
+                break
+        pinned = {
+            name: c
+            for name, c in found.calculations.items()
+            if self.trusses and c.model.truss.generated
+        }
+        return Attempt(self.steel, found, pinned, obstacle)
+
+    def inset_used(self, attempt: Attempt) -> float:
+        nodes = (point for c in attempt.pinned.values() for point in c.model.truss.nodes.values())
+        return max(self.fixed.least_inset, min(map(self.fixed.clearance, nodes)))
+
+    def _first_trusses(self) -> Envelope:
+        """Panels follow their bars. Any other truss is pinned, and the bars follow it."""
+        member, calculations = self.member, {}
+        members = loadings(member, self.code)
+        guides: list[BarGroup] = []
+        for name in sorted(
+            members, key=lambda name: -sum(abs(load.force) for load in members[name].loads)
+        ):
+            announce(f"Finding the truss for {name}")
+            loaded = replace(members[name], bars=(*member.bars, *guides))
+            calculation = calculate(loaded, thorough=False)
+            calculations[name] = (
+                check_truss(members[name], self.code, calculation.model.truss)
+                if guides
+                else calculation
+            )
+            if self.pin or not calculation.model.truss.panels:
+                guides += self._guides(calculation.model)
+        models = [calculation.model for calculation in calculations.values()]
+        if (
+            self.pin
+            or not all(model.truss.panels for model in models)
+            or not all(line.edge for line in tie_lines(self.fixed, models, set(), movable=True))
+            or self._has_kinked_tie(models)
+        ):
+            self.trusses = {name: calculations[name].model.truss for name in members}
+        return Envelope(member, self.code, {name: calculations[name] for name in members})
+
+    def _guides(self, model: Model) -> Iterator[BarGroup]:
+        """Ample bars on one combination's ties, so that the next one's truss uses the same lines."""
+        area = 0.1 * self.fixed.shape.thickness * self.fixed.shape.breadth
+        for line in tie_lines(model.member, [model], set(), movable=False):
+            yield BarGroup(
+                "guide",
+                area,
+                self.fixed.fy,
+                tuple(map(line.at, line.extent)),
+                development_length=0.0,
+            )
+
+    def _has_kinked_tie(self, models: Sequence[Model]) -> bool:
+        edges = [
+            line.edge for line in tie_lines(self.fixed, models, set(), movable=True) if line.edge
+        ]
+        return len({edge.inward.imag > 0 for edge in edges}) < len(edges)
+
+    def _checked(self) -> Envelope:
+        member = self.member
+        if not self.trusses:
+            return envelope(member)
+        members = loadings(member, self.code)
+        return Envelope(
+            member,
+            self.code,
+            {n: check_truss(members[n], self.code, t) for n, t in self.trusses.items()},
+        )
+
+    def _choose_steel(self, found: Envelope) -> None:
+        for calculation in found.calculations.values():
+            self.needs.learn(calculation)
+            for check in (check for check in calculation.checks if check.fails):
+                self._learn(calculation.model, check)
+        self.steel = Steel(
+            self.steel.bars, *designed_web(self.fixed, self.needs, self.code, self.catalogue)
+        )
+        models = [calculation.model for calculation in found.calculations.values()]
+        lines = self._with_face_bars(
+            tie_lines(self.fixed, models, self.loose, movable=not self.trusses)
+        )
+        chooser = BarChooser(replace(models[0], member=self.member), self.catalogue)
+        bars: list[BarGroup] = []
+        for route in sorted(
+            routes(self.fixed, lines), key=lambda route: -max(line.area for line in route)
+        ):
+            others = [*self.fixed.bars, *bars]
+            bars.append(chooser.choose(route, self._name(route, others), others))
+        self.steel = replace(self.steel, bars=bars)
+
+    def _learn(self, model: Model, check: Check) -> None:
+        truss = model.truss
+        if check.kind == "anchorage":
+            self.loose |= {
+                bars.name for bars in self.fixed.bars if check.detail.startswith(f"{bars.name}, ")
+            }
+        if check.kind not in ("back-face", "strut") or not self.steel.bars:
+            return
+        struts = check.links or [spoke.link for spoke in truss.spokes.get(check.at, ())]
+        for strut in (strut for strut in struts if strut in model.boundary_struts):
+            if edge := face_beside(self.fixed, *truss.ends(strut)):
+                stress = COMPRESSION_STEEL(
+                    A_sc=1.0, f_sc=self.code.compression_steel_stress(self.fixed.fy)
+                )
+                concrete = check.capacity.terms if isinstance(check.capacity, Value) else {}
+                needed = (
+                    (check.demand - check.capacity) / self.code.phi_concrete
+                    + concrete.get("C_s", 0.0)
+                ) / stress
+                if 1.05 * needed <= 0.03 * self.fixed.shape.thickness * self.fixed.shape.breadth:
+                    self.compression[edge] = max(self.compression.get(edge, 0.0), 1.05 * needed)
+                    stirrup = min(size.diameter for size in self.catalogue.web_sizes)
+                    self.needs.spacing = min(
+                        self.needs.spacing,
+                        48 * stirrup,
+                        250.0,
+                        max(check.extras.get("length", check.extras["width"])[0], 100.0),
+                    )
+
+    def _with_face_bars(self, lines: list[TieLine]) -> list[TieLine]:
+        """Compression steel, and in a beam enough bars along each face to hold the stirrups."""
+        fixed = self.fixed
+        for line in lines:
+            if line.edge:
+                # A chord that shrank as its lever arm grew could swing to and fro.
+                line.least_area = self.chord_areas[line.edge] = max(
+                    line.area, self.chord_areas.get(line.edge, 0.0)
+                )
+        faces = (
+            []
+            if self.trusses
+            else [
+                e
+                for e in fixed.free_edges
+                if abs(e.inward.imag) > 0.8 and e.length > fixed.shape.breadth / 2
+            ]
+        )
+        for edge in dict.fromkeys([*faces, *self.compression]):
+            area = self.compression.get(edge, 0.0)
+            own = [
+                b
+                for b in fixed.bars
+                if any(
+                    face_beside(fixed, *leg) is edge
+                    and edge.distance(sum(leg) / 2) < 0.3 * fixed.shape.breadth
+                    for leg in b.legs
+                )
+            ]
+            chord = next((line for line in lines if line.edge is edge), None)
+            if chord:
+                chord.least_area = max(chord.least_area, area - sum(bars.area for bars in own))
+            elif (short := area - sum(bars.area for bars in own)) > 0 or not own:
+                lines.append(
+                    TieLine(
+                        edge.start, edge.direction, edge, beside=own, least_area=max(short, 1.0)
+                    )
+                )
+        return lines
+
+    def _name(self, route: Route, others: Sequence[BarGroup]) -> str:
+        line, (low, high) = route[0], self.fixed.shape.bounds
+        height = (line.at(sum(line.extent) / 2) - low).imag / (high - low).imag
+        if len(route) > 1:
+            stem = "bent"
+        elif angle_between_lines(line.axis, UP) < 2:
+            stem = "vertical"
+        elif line.edge or not 0.2 < height < 0.8:
+            stem = "top" if height > 0.7 else "bottom"
+        else:
+            stem = "horizontal" if angle_between_lines(line.axis, 1) < 2 else "inclined"
+        taken = {bars.name for bars in others}
+        return next(
+            name
+            for n in range(1, len(taken) + 2)
+            if (name := stem if n == 1 else f"{stem} {n}") not in taken
+        )
+
+
+def _signature(steel: Steel) -> object:
+    return (
+        [vars(replace(bars)) for bars in steel.bars],
+        list(steel.web_before),
+        list(steel.web_after),
+    )

@@ -1,0 +1,195 @@
+"""The straight lines along which bars are wanted, gathered from every combination's ties."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import combinations
+
+from strutwork.checks.anchorage import within_zone
+from strutwork.checks.model import Model
+from strutwork.checks.ties import fy_limit_of, least_area, tie_capacity
+from strutwork.detailing.web_design import fan_ratio
+from strutwork.member.bars import BarGroup
+from strutwork.member.member import Member
+from strutwork.member.plane import Point, Vector, angle_between_lines, local, unit
+from strutwork.member.shape import Edge
+from strutwork.truss.tie_steel import TieSteel
+
+ROOM_TO_ANCHOR = 450.0
+"""mm. With less beyond a corner node, two ties that end there are bent from one bar."""
+
+
+@dataclass(frozen=True)
+class Demand:
+    """What one tie, in one combination, asks of new bars."""
+
+    area: float
+    for_strength: float
+    """The whole area that its force needs."""
+    existing: float
+    """The area of the file's own bars that counts."""
+    ends: tuple[tuple[Point, float], tuple[Point, float]]
+    """Each node, with the length of the tie that lies in its zone."""
+    plated: tuple[bool, bool]
+
+
+@dataclass
+class TieLine:
+    origin: Point
+    axis: Vector
+    edge: Edge | None = None
+    """The face of a beam, where the chord will follow its bars."""
+    demands: list[Demand] = field(default_factory=list)
+    beside: list[BarGroup] = field(default_factory=list)
+    """The file's own bars on this line."""
+    least_area: float = 0.0
+
+    def station(self, point: Point) -> float:
+        return local(point, self.origin, self.axis).real
+
+    def at(self, station: float) -> Point:
+        return self.origin + self.axis * station
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        stations = [self.station(point) for demand in self.demands for point, _ in demand.ends]
+        if self.edge and not stations:
+            stations = [self.station(self.edge.start), self.station(self.edge.end)]
+        return min(stations), max(stations)
+
+    @property
+    def area(self) -> float:
+        return max([self.least_area, *(demand.area for demand in self.demands)])
+
+    def reversed(self) -> "TieLine":
+        return replace(self, axis=-self.axis)
+
+
+Route = Sequence[TieLine]
+"""Lines that one group of bars follows, each starting where the last ends."""
+
+
+def tie_lines(
+    fixed: Member, models: Iterable[Model], loose: set[str], *, movable: bool
+) -> list[TieLine]:
+    """`loose` names those of the file's bars that are not developed, and so do not count."""
+    lines: list[TieLine] = []
+    for model in models:
+        for steel in model.steel.values():
+            if demand := _demand(fixed, model, steel, loose):
+                line = _line_for(lines, model, steel, movable)
+                line.demands.append(demand)
+                own = (leg.group for leg in steel.bars + steel.off_axis if leg.group in fixed.bars)
+                line.beside = list(dict.fromkeys([*line.beside, *own]))
+    return [part for line in lines for part in _unbroken(fixed, line) if part.area > 0]
+
+
+def _demand(fixed: Member, model: Model, steel: TieSteel, loose: set[str]) -> Demand | None:
+    """None for a tie that web steel serves."""
+    tie, truss = steel.tie, model.truss
+    own = tuple(
+        leg for leg in steel.bars if leg.group in fixed.bars and leg.group.name not in loose
+    )
+    nodes = tie.start, tie.end
+    at_cut = any(action.cut for node in nodes for action in truss.plated[node])
+    if fan_ratio(model, replace(steel, bars=own)) or (
+        not (own or at_cut) and tie_capacity(model, steel, ()) >= tie.force
+    ):
+        return None
+    fy = min(fixed.fy, fy_limit_of(model, steel))
+    strength = model.code.tie_capacity(1.0, fy)
+    existing = tie_capacity(model, replace(steel, web=()), own) / strength
+    least = 0.0 if any(leg.group.prestress for leg in own) else least_area(model, tie, fy) or 0.0
+    first, second = ((truss.nodes[node], within_zone(model, tie, node)) for node in nodes)
+    plated = bool(truss.plated[tie.start]), bool(truss.plated[tie.end])
+    return Demand(
+        max(tie.force / strength, least) - existing,
+        tie.force / strength,
+        existing,
+        (first, second),
+        plated,
+    )
+
+
+def _line_for(lines: list[TieLine], model: Model, steel: TieSteel, movable: bool) -> TieLine:
+    start, end = model.truss.ends(steel.tie)
+    edge = face_beside(model.member, start, end) if movable and steel.chord else None
+    near = 0.004 * model.member.shape.breadth
+    for line in lines:
+        on_it = all(abs(local(p, line.origin, line.axis).imag) <= near for p in (start, end))
+        if line.edge is edge and (edge or on_it):
+            return line
+    lines.append(
+        TieLine(edge.start, edge.direction, edge) if edge else TieLine(start, unit(end - start))
+    )
+    return lines[-1]
+
+
+def face_beside(member: Member, start: Point, end: Point) -> Edge | None:
+    beside = (
+        edge for edge in member.free_edges if angle_between_lines(edge.direction, end - start) < 1
+    )
+    return min(beside, key=lambda edge: edge.distance((start + end) / 2), default=None)
+
+
+def _unbroken(member: Member, line: TieLine) -> Iterator[TieLine]:
+    """Ties in one line share their bars, unless an opening or a long gap parts them."""
+    if line.edge:
+        yield line
+        return
+    parts: list[TieLine] = []
+    for demand in sorted(
+        line.demands, key=lambda d: min(line.station(point) for point, _ in d.ends)
+    ):
+        start = min(line.station(point) for point, _ in demand.ends)
+        last = parts[-1].extent[1] if parts else None
+        if (
+            last is None
+            or start - last > 0.7 * member.shape.breadth
+            or (
+                start > last + member.shape.hair
+                and not member.shape.holds(line.at(last), line.at(start))
+            )
+        ):
+            parts.append(replace(line, demands=[]))
+        parts[-1].demands.append(demand)
+    yield from parts
+
+
+def routes(member: Member, lines: Iterable[TieLine]) -> list[Route]:
+    """Lines joined round each tight corner at which two of them end."""
+    found: list[Route] = [[line] for line in lines]
+    while joined := next(
+        (j for pair in combinations(found, 2) if (j := _joined(member, *pair))), None
+    ):
+        route, first, second = joined
+        found = [route, *(other for other in found if other is not first and other is not second)]
+    return found
+
+
+def _joined(member: Member, first: Route, second: Route) -> tuple[Route, Route, Route] | None:
+    for head in (first, _backward(first)):
+        for tail in (second, _backward(second)):
+            a, b = head[-1], tail[0]
+            corner = a.at(a.extent[1])
+            if (
+                a.edge
+                or b.edge
+                or a.beside
+                or b.beside
+                or abs(corner - b.at(b.extent[0])) > 100 * member.shape.hair
+            ):
+                continue
+            plated = any(
+                has
+                for d in a.demands
+                for (p, _), has in zip(d.ends, d.plated, strict=True)
+                if abs(p - corner) < 1
+            )
+            room = min(member.shape.covered_reach(corner, way) for way in (a.axis, -b.axis))
+            if room < ROOM_TO_ANCHOR and not plated and (b.axis / a.axis).real > -0.1:
+                return [*head, *tail], first, second
+    return None
+
+
+def _backward(route: Route) -> Route:
+    return [line.reversed() for line in route[::-1]]

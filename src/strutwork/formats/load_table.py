@@ -1,0 +1,85 @@
+"""Girder reactions from a table, as the forces of a member file's loads."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from strutwork.errors import InputError, suggestion
+from strutwork.formats.schema import Document
+from strutwork.formats.tables import Column, Table, read_table
+from strutwork.member.units import SI, SYSTEMS, Measure
+
+COLUMNS = (
+    Column("load", required=True, aliases=("girder", "beam", "name")),
+    Column("case", aliases=("load_case",)),
+    Column("vertical", Measure.FORCE, aliases=("reaction",)),
+    Column("horizontal", Measure.FORCE),
+    Column("note", aliases=("notes",)),
+)
+
+
+def with_load_table(document: Document, folder: Path) -> Document:
+    """The document with its `load_table` read into its loads, which then stands alone."""
+    name, loads = document.get("load_table"), document.get("loads")
+    if name is None:
+        return document
+    if (
+        not isinstance(name, str)
+        or not isinstance(loads, list)
+        or not all(isinstance(x, dict) for x in loads)
+    ):
+        raise InputError(
+            "load_table must be a file's name in quotes, with [[loads]] to place its rows."
+        )
+    units = SYSTEMS.get(str(document.get("units")).strip().lower(), SI)
+    by_name = {str(load.get("name")): dict(load) for load in loads}
+    try:
+        forces = list(_forces(read_table(folder / name, COLUMNS, units, others=Measure.FORCE)))
+        if all(force.imag >= 0 for *_, force in forces) and any(force.imag for *_, force in forces):
+            raise InputError(
+                "every reaction is negative, which means uplift. Give downward forces as positive."
+            )
+        for row, load, case, force in forces:
+            if load not in by_name:
+                raise InputError(
+                    f'row {row}: there is no load "{load}". {suggestion(load, by_name)}'
+                )
+            cases = by_name[load].get("force", {})
+            if not isinstance(cases, dict) or case in cases:
+                raise InputError(f'row {row}: "{load}" has a force for "{case}" already. Keep one.')
+            parts = [units.express(part, Measure.FORCE) for part in (force.real, force.imag)]
+            by_name[load]["force"] = cases | {case: parts}
+    except InputError as error:
+        raise InputError(f'load_table = "{name}": {error}') from None
+    if len(by_name) < len(loads):
+        raise InputError("loads: with a load_table, give each load its own name.")
+    return {key: value for key, value in document.items() if key != "load_table"} | {
+        "loads": list(by_name.values())
+    }
+
+
+def _forces(table: Table) -> Iterator[tuple[int, str, str, complex]]:
+    """From a row for each load and case; or from a row for each load, with a column for each case."""
+    by_row = "case" in table.unit_sizes
+    if set(table.unit_sizes) & {"vertical", "horizontal"} and not by_row:
+        raise InputError(
+            "has no column for the case. Add one, or head each column of reactions with its case."
+        )
+    if by_row and (extra := set(table.unit_sizes) - {column.name for column in COLUMNS}):
+        raise InputError(
+            f'has a column "{min(extra)}" that is not known. Use vertical and horizontal.'
+        )
+    for row in table.rows:
+        if row.problem or not row.values or (by_row and "case" not in row.texts):
+            raise InputError(f"row {row.number}: {row.problem or 'it needs a case and a force'}.")
+        load = row.texts["load"]
+        if by_row:
+            yield (
+                row.number,
+                load,
+                row.texts["case"],
+                complex(row.values.get("horizontal", 0), -row.values.get("vertical", 0)),
+            )
+        else:
+            yield from (
+                (row.number, load, case, complex(0, -down)) for case, down in row.values.items()
+            )

@@ -1,0 +1,157 @@
+"""A member file's loads, their cases and their combinations."""
+
+import re
+from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
+
+from strutwork.errors import suggestion
+from strutwork.formats import schema
+from strutwork.formats.complaints import Complaint, Location
+from strutwork.formats.read_geometry import read_plate
+from strutwork.member.cases import KINDS, Case, Combination, Kind, arrangements, count_arrangements
+from strutwork.member.loads import SELF_WEIGHT, Load, Plate
+from strutwork.member.shape import Shape
+from strutwork.member.units import Units
+
+MOST_ARRANGEMENTS = 5000
+_KNOWN: dict[str, Kind] = {kind: kind for kind in KINDS}
+_KNOWN |= {"dc": "dead", "dl": "dead", "dw": "wearing-surface", "wearing": "wearing-surface"}
+_KNOWN |= {"ll": "live", "ll-im": "live", "ws": "wind", "seismic": "earthquake"}
+
+
+def read_load(table: schema.Load, index: int, shape: Shape, units: Units) -> Load:
+    at, name = ("loads", index), table.name or f"load {index + 1}"
+    if name == SELF_WEIGHT:
+        raise Complaint((*at, "name"), "is kept for `self_weight = true`. Rename it")
+    if table.line is None and table.intensity is None:
+        if table.force is None:
+            raise Complaint(at, "has no force. Add `force`, or a row for it in the `load_table`")
+        plate, force, scale = read_plate(table, shape, at, units, cut=False), table.force, 1.0
+    else:
+        plate, force = _line_plate(table, at, shape, units), table.intensity or 0j
+        scale = plate.length
+    nodes = tuple(table.node)
+    if isinstance(force, dict):
+        if table.service is not None:
+            raise Complaint(
+                (*at, "service"), "is for factored loads. Cases give their own service loads"
+            )
+        return Load(
+            name,
+            plate,
+            0j,
+            None,
+            nodes,
+            tuple((case, part * scale) for case, part in force.items()),
+        )
+    return Load(name, plate, force * scale, table.service, nodes)
+
+
+def _line_plate(table: schema.Load, at: Location, shape: Shape, units: Units) -> Plate:
+    others = (table.at, table.plate, table.diameter, table.force, table.service)
+    if table.line is None or table.intensity is None or any(other is not None for other in others):
+        raise Complaint(
+            at,
+            "as a line load needs `line` and `intensity`, without `at`, `plate`, `force` or `service`",
+        )
+    start, end = table.line
+    edge = shape.nearest_edge((start + end) / 2)
+    if max(edge.distance(start), edge.distance(end)) > 1.0:
+        raise Complaint(
+            (*at, "line"), "does not lie along one face. Give a line load for each face"
+        )
+    size = abs(end - start), table.width or shape.thickness
+    plated = schema.Plated.model_construct(at=(start + end) / 2, plate=size, diameter=None)
+    return read_plate(plated, shape, at, units, cut=False)
+
+
+def read_cases(tables: Sequence[schema.Case], loads: Sequence[Load]) -> tuple[Case, ...]:
+    """A case is declared in [[cases]], by its name or a pattern, or is simply named as its kind."""
+    cases: dict[str, Case] = {}
+    used = set()
+    for index, load in enumerate(loads):
+        for name, _ in load.cases:
+            table = next((t for t in tables if t.name == name or fnmatchcase(name, t.name)), None)
+            kind = table.kind if table else _KNOWN.get(re.sub(r"[\W_]+", "-", name.lower()))
+            if kind is None or name == SELF_WEIGHT:
+                raise Complaint(
+                    ("loads", index),
+                    f'has a case "{name}" of no known kind. Declare it in [[cases]], or name it as its kind. '
+                    + suggestion(name, KINDS),
+                )
+            cases[name] = Case(name, kind, (table and table.set) or name)
+            used.add(table and table.name)
+    for index, table in enumerate(tables):
+        if table.name not in used:
+            raise Complaint(
+                ("cases", index, "name"), f"is the case of no load. {suggestion(table.name, cases)}"
+            )
+        if len({case.kind for case in cases.values() if case.set == table.set}) > 1:
+            raise Complaint(
+                ("cases", index, "set"),
+                "holds cases of different kinds. Give each kind its own set",
+            )
+    return tuple(cases.values())
+
+
+def read_combinations(
+    tables: Sequence[schema.Combination], cases: Sequence[Case], file: schema.MemberFile
+) -> tuple[Combination, ...]:
+    found = [
+        c
+        for index, table in enumerate(tables)
+        for c in _combinations(table, ("combinations", index), cases, file)
+    ]
+    names = [combination.name for combination in found]
+    if len(set(names)) < len(names):
+        raise Complaint(("combinations",), "has a name twice. Give each its own")
+    for case in cases if tables else ():
+        if case.kind != "prestress" and not any(
+            c.factors.get(case.name) for c in found if not c.service
+        ):
+            raise Complaint(
+                ("combinations",),
+                f'leaves out the case "{case.name}". Give it a factor for strength',
+            )
+    return tuple(found)
+
+
+def _combinations(
+    table: schema.Combination, at: Location, cases: Sequence[Case], file: schema.MemberFile
+) -> Iterator[Combination]:
+    """A factor is for a case, a set or a kind. A set gives one combination for each of its cases."""
+    given = table.factors
+    known = [
+        SELF_WEIGHT,
+        "prestress",
+        *(key for case in cases for key in (case.name, case.set, case.kind)),
+    ]
+    for key in given:
+        if key not in known:
+            raise Complaint(
+                (*at, "factors", key),
+                f"is no case, set or kind of this file. {suggestion(key, known)}",
+            )
+    named = [case for case in cases if case.name in given]
+    grouped = [
+        case for case in cases if case not in named and (case.set in given or case.kind in given)
+    ]
+    if count_arrangements(grouped, optional=False) > MOST_ARRANGEMENTS:
+        raise Complaint(at, f"makes over {MOST_ARRANGEMENTS:,} combinations. Use fewer sets")
+    sizes = {case.set: sum(other.set == case.set for other in grouped) for case in grouped}
+    for chosen in arrangements(grouped, optional=False):
+        factors = {c.name: given[c.name] for c in named} | {
+            c.name: given.get(c.set, given.get(c.kind, 0.0)) for c in chosen
+        }
+        factors |= {key: given[key] for key in ("prestress",) if key in given}
+        if file.self_weight:
+            dead = [factors[c.name] for c in cases if c.kind == "dead" and c.name in factors]
+            factors[SELF_WEIGHT] = given.get(SELF_WEIGHT, max(dead, default=0.0))
+            if factors[SELF_WEIGHT] <= 0:
+                raise Complaint(
+                    at, f'has no factor for the self-weight. Add "{SELF_WEIGHT}" to its factors'
+                )
+        picks = [case.name for case in chosen if sizes[case.set] > 1]
+        yield Combination(
+            table.name + (f" ({', '.join(picks)})" if picks else ""), factors, table.service
+        )

@@ -1,0 +1,62 @@
+"""Load cases, and the rules that combine them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from math import prod
+from typing import Literal, TypeAlias, get_args
+
+Kind: TypeAlias = Literal[
+    "dead", "wearing-surface", "prestress", "live", "wind", "snow", "earthquake"
+]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+PERMANENT = frozenset({"dead", "wearing-surface", "prestress"})
+Factors: TypeAlias = Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    kind: Kind
+    set: str
+    """Of the cases in one set, only one acts at a time."""
+
+
+@dataclass(frozen=True)
+class Combination:
+    name: str
+    factors: Factors
+    """By case, and for the self-weight."""
+    service: bool = False
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A code's combination: for each kind of load, its factor, or its greatest and its least."""
+
+    name: str
+    factors: Mapping[Kind, tuple[float, ...]]
+    needs: Kind | None = None
+    """The kind without which it adds nothing to the other rules."""
+
+
+def arrangements(cases: Sequence[Case], *, optional: bool) -> Iterator[list[Case]]:
+    """Each way to take one case from every set; or, if `optional`, none from a variable one."""
+    for chosen in product(*_choices(cases, optional)):
+        yield [case for case in chosen if case]
+
+
+def count_arrangements(cases: Sequence[Case], *, optional: bool) -> int:
+    return prod(map(len, _choices(cases, optional)))
+
+
+def _choices(cases: Sequence[Case], optional: bool) -> list[list[Case | None]]:
+    sets: dict[str, list[Case | None]] = {}
+    for case in cases:
+        sets.setdefault(case.set, []).append(case)
+    return [
+        [*members, None]
+        if optional and all(c and c.kind not in PERMANENT for c in members)
+        else members
+        for members in sets.values()
+    ]
