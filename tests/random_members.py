@@ -210,3 +210,19 @@ def random_wall(seed):
         ],
         "loads": loads,
     }
+
+
+def random_bare_member(seed):
+    """In turn a simple beam, a cap and a wall, without steel; every fourth has load cases."""
+    member = random_wall(seed) if seed % 3 == 2 else random_beam(seed, steel=False)
+    tries = 0
+    while seed % 3 < 2 and (len(member["supports"]) == 2) != (seed % 3 == 0):
+        tries += 1
+        member = random_beam(seed + 1000 * tries, steel=False)
+    if seed % 4 == 0:
+        for index, load in enumerate(member["loads"]):
+            (x, y), _ = load["force"], load.pop("service", None)
+            load["force"] = {"dead": [0, 0.4 * y], f"live {index % 2}": [0.28 * x, 0.28 * y]}
+        lanes = sorted({name for load in member["loads"] for name in load["force"]} - {"dead"})
+        member["cases"] = [{"name": name, "kind": "live", "set": "traffic"} for name in lanes]
+    return member

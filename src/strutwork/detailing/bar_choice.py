@@ -16,7 +16,7 @@ from strutwork.truss.tie_steel import room_beside
 
 MOST_LAYERS = 8
 # What each is worth, as a part of the bars' own cost.
-PER_LAYER, PER_BAR, ANOTHER_SIZE = 0.03, 0.004, 0.04
+PER_LAYER, PER_BAR, ANOTHER_SIZE = 0.03, 0.008, 0.04
 END_PRICES: dict[BarEnd, float] = {"straight": 0.0, "hook": 0.02, "head": 0.12}
 PLATES = 1.0
 SPARE = 3.0
@@ -55,7 +55,7 @@ class BarChooser:
         """To the main bars, which lie inside the web steel."""
 
     def choose(self, route: Route, name: str, others: Sequence[BarGroup]) -> BarGroup:
-        bundles = list(self._bundles(route))
+        bundles = self._deep_enough(list(self._bundles(route)), route[0].least_inset)
         room = min(math.inf if line.edge else self._room(line) for line in route)
         fitting = [
             b for b in bundles if b.inset <= min(room, 0.35 * self.member.shape.breadth) + 1e-6
@@ -69,6 +69,16 @@ class BarChooser:
             )
         options = [self._laid(route, bundle, name, others) for bundle in fitting]
         return min(options, key=lambda group: self._price(group, others))
+
+    def _deep_enough(self, bundles: list[_Bundle], least: float) -> list[_Bundle]:
+        """With their layers spread, or a single layer moved in, to put the centroid that deep."""
+        deeper = []
+        for bundle in bundles:
+            more = self.catalogue.rounded_up(max(0.0, least - bundle.inset))
+            spread = 2 * more / (bundle.layers - 1) if bundle.layers > 1 else 0.0
+            pitch = max(bundle.pitch, min(bundle.pitch + spread, 100.0))
+            deeper.append(replace(bundle, inset=bundle.inset + more, pitch=pitch))
+        return deeper
 
     def _room(self, line: TieLine) -> float:
         start, end = line.extent

@@ -19,14 +19,17 @@ from strutwork.detailing.tie_lines import Route, TieLine, face_beside, routes, t
 from strutwork.detailing.web_design import WebNeeds, designed_web
 from strutwork.member.bars import BarGroup
 from strutwork.member.member import Member
-from strutwork.member.plane import UP, angle_between_lines
+from strutwork.member.plane import UP, angle_between_lines, dot, unit
 from strutwork.member.shape import Edge
 from strutwork.member.web import Web, WebZone
 from strutwork.progress import announce
-from strutwork.truss.model import Truss
+from strutwork.truss.model import Link, Truss
 
 PASSES = 8
 LAYOUTS = 3
+DEEPEST_TIE = 0.18
+"""Of the depth, from a face to the centroid of its bars."""
+MOST_COMPRESSION_STEEL = 0.03
 BEYOND_STEEL = frozenset({"bearing-face", "shear-cap"})
 
 
@@ -88,6 +91,7 @@ class _Designer:
         self.trusses: dict[str, Truss] = {}
         self.compression: dict[Edge, float] = {}
         self.chord_areas: dict[Edge, float] = {}
+        self.insets: dict[Edge, float] = {}
         self.loose: set[str] = set()
         self.needed_inset = 0.0
 
@@ -207,34 +211,46 @@ class _Designer:
             self.loose |= {
                 bars.name for bars in self.fixed.bars if check.detail.startswith(f"{bars.name}, ")
             }
-        if check.kind not in ("back-face", "strut") or not self.steel.bars:
+        if not self.steel.bars:
             return
-        struts = check.links or [spoke.link for spoke in truss.spokes.get(check.at, ())]
-        for strut in (strut for strut in struts if strut in model.boundary_struts):
-            if edge := face_beside(self.fixed, *truss.ends(strut)):
-                stress = COMPRESSION_STEEL(
-                    A_sc=1.0, f_sc=self.code.compression_steel_stress(self.fixed.fy)
-                )
-                concrete = check.capacity.terms if isinstance(check.capacity, Value) else {}
-                needed = (
-                    (check.demand - check.capacity) / self.code.phi_concrete
-                    + concrete.get("C_s", 0.0)
-                ) / stress
-                if 1.05 * needed <= 0.03 * self.fixed.shape.thickness * self.fixed.shape.breadth:
-                    self.compression[edge] = max(self.compression.get(edge, 0.0), 1.05 * needed)
-                    stirrup = min(size.diameter for size in self.catalogue.web_sizes)
-                    self.needs.spacing = min(
-                        self.needs.spacing,
-                        48 * stirrup,
-                        250.0,
-                        max(check.extras.get("length", check.extras["width"])[0], 100.0),
-                    )
+        spokes = truss.spokes.get(check.at, ())
+        ties = [s.link for s in spokes if s.force > 0 and model.steel[s.link].chord]
+        if ties and check.kind in ("back-face", "strut-face"):
+            self._deepen_tie(model, check, ties[0])
+        elif check.kind in ("back-face", "strut"):
+            for strut in check.links or [spoke.link for spoke in spokes]:
+                edge = face_beside(self.fixed, *truss.ends(strut))
+                if edge and strut in model.boundary_struts:
+                    self._add_compression_steel(check, edge)
+
+    def _deepen_tie(self, model: Model, check: Check, tie: Link) -> None:
+        """A node that anchors a tie is twice as high as the bars' centroid is deep."""
+        if edge := face_beside(self.fixed, *model.truss.ends(tie)):
+            more = check.extras["length"][0] * (check.utilisation - 1)
+            if check.kind == "strut-face" and check.links:
+                start, end = model.truss.ends(check.links[0])
+                more /= max(0.2, abs(dot(unit(end - start), edge.direction)))
+            wanted = model.zones[check.at].height / 2 + 0.6 * more + 1.0
+            limit = DEEPEST_TIE * self.fixed.shape.breadth
+            self.insets[edge] = max(self.insets.get(edge, 0.0), min(wanted, limit))
+
+    def _add_compression_steel(self, check: Check, edge: Edge) -> None:
+        shape, code = self.fixed.shape, self.code
+        stress = COMPRESSION_STEEL(A_sc=1.0, f_sc=code.compression_steel_stress(self.fixed.fy))
+        counted = check.capacity.terms.get("C_s", 0.0) if isinstance(check.capacity, Value) else 0.0
+        needed = 1.05 * ((check.demand - check.capacity) / code.phi_concrete + counted) / stress
+        if needed <= MOST_COMPRESSION_STEEL * shape.thickness * shape.breadth:
+            self.compression[edge] = max(self.compression.get(edge, 0.0), needed)
+            stirrup = min(size.diameter for size in self.catalogue.web_sizes)
+            width = check.extras.get("length", check.extras["width"])[0]
+            self.needs.spacing = min(self.needs.spacing, 48 * stirrup, 250.0, max(width, 100.0))
 
     def _with_face_bars(self, lines: list[TieLine]) -> list[TieLine]:
         """Compression steel, and in a beam enough bars along each face to hold the stirrups."""
         fixed = self.fixed
         for line in lines:
             if line.edge:
+                line.least_inset = self.insets.get(line.edge, 0.0)
                 # A chord that shrank as its lever arm grew could swing to and fro.
                 line.least_area = self.chord_areas[line.edge] = max(
                     line.area, self.chord_areas.get(line.edge, 0.0)

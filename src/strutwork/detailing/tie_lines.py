@@ -42,6 +42,7 @@ class TieLine:
     beside: list[BarGroup] = field(default_factory=list)
     """The file's own bars on this line."""
     least_area: float = 0.0
+    least_inset: float = 0.0
 
     def station(self, point: Point) -> float:
         return local(point, self.origin, self.axis).real

@@ -13,7 +13,7 @@ from strutwork.member.member import Member
 from strutwork.member.shape import Shape
 
 SHORTFALL = 0.02
-ROUNDS = 4
+ROUNDS = 6
 SLICES = 240
 HEAVIEST_FACTOR = 1.35
 Array = NDArray[np.float64]
@@ -30,7 +30,7 @@ def gather_weight(
 
     A stretch is shared between its two stations by the lever rule. Beside a station in
     `supported` it all goes to the other one, so that the truss has to carry it. A couple at the
-    outer supports, or else the outer stations, then puts the resultant back at the centroid.
+    outer supports then puts the resultant back at the centroid.
     """
     shape = member.shape
     low, high = shape.bounds
@@ -51,8 +51,6 @@ def gather_weight(
         min(range(len(stations)), key=lambda index: abs(stations[index] - x))
         for x in (_bearings(member)[0], _bearings(member)[-1])
     )
-    if first == last:
-        first, last = 0, len(stations) - 1
     if stations[last] - stations[first] > 0.02 * shape.breadth:
         centre = shape.polygon.centroid.x
         astray = sum(weight * (x - centre) for x, weight in zip(stations, weights, strict=True))
@@ -111,8 +109,10 @@ def neglected_bending(
         short = np.sign(own + applied) * (own - taken) * bends
         limit = allowed * np.abs(own + applied).max()
         if math.isinf(right - left):
-            outward = -1 if left == -math.inf else 1
-            worst = sorted(sections[short > limit] + outward * hair)[::-outward][:1]
+            # Only the weight beyond the last station is moved towards the support.
+            at_root = np.abs(sections - (right if left == -math.inf else left)) <= hair
+            lacking = (short > np.where(at_root, limit, max(limit, least))).any()
+            worst = [xs[0] if left == -math.inf else xs[-1]] * int(lacking)
         else:
             worst = list(xs[inside][short[-inside.sum() :] > max(limit, 0.7 * short.max())])
         bounds = [left, right, *stations]
@@ -128,7 +128,7 @@ def neglected_bending(
     astray = float(gathered[1] @ (gathered[0] - centre))
     column = min(bearings, key=lambda x: abs(x - centre))
     overturning = np.abs(loads[1]) @ np.abs(loads[0] - column) + real[1] @ np.abs(xs - column)
-    if abs(astray) > allowed * overturning / 2:
+    if abs(astray) > allowed * overturning:
         return [column if (column - centre) * astray < 0 else centre]
     return []
 
