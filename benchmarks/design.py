@@ -12,8 +12,9 @@ import tomllib
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from random_members import random_bare_member
 from timing import EXAMPLES, median_seconds, report
+
+from random_members import random_bare_member  # isort: skip
 
 import strutwork
 

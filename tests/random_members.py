@@ -219,6 +219,7 @@ def random_bare_member(seed):
     while seed % 3 < 2 and (len(member["supports"]) == 2) != (seed % 3 == 0):
         tries += 1
         member = random_beam(seed + 1000 * tries, steel=False)
+    member = scaled_loads(member, random.Random(-seed).uniform(1, 2.2))
     if seed % 4 == 0:
         for index, load in enumerate(member["loads"]):
             (x, y), _ = load["force"], load.pop("service", None)

@@ -41,7 +41,8 @@ def angle_between(a: Vector, b: Vector) -> float:
 
 def angle_between_lines(a: Vector, b: Vector) -> float:
     """Degrees between two lines, 0 to 90."""
-    return math.degrees(math.atan2(abs(cross(a, b)), abs(dot(a, b))))
+    turn = a.conjugate() * b
+    return math.degrees(math.atan2(abs(turn.imag), abs(turn.real)))
 
 
 def nearest_on_segment(point: Point, start: Point, end: Point) -> Point:

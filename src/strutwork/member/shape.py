@@ -124,6 +124,19 @@ class Shape:
 
     def chords(self, origin: Point, direction: Vector) -> list[tuple[float, float]]:
         """The stretches of a line that lie in concrete, as distances from `origin`."""
+        known = self._known_chords
+        if (origin, direction) not in known:
+            if len(known) > 10_000:
+                known.clear()
+            known[origin, direction] = self._chords(origin, direction)
+        return list(known[origin, direction])
+
+    @cached_property
+    def _known_chords(self) -> dict[tuple[Point, Vector], list[tuple[float, float]]]:
+        """Every combination cuts the member along much the same lines."""
+        return {}
+
+    def _chords(self, origin: Point, direction: Vector) -> list[tuple[float, float]]:
         hits = []
         for edge in self.edges:
             a, b = local(edge.start, origin, direction), local(edge.end, origin, direction)

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import pairwise
 
-from strutwork.member.plane import UP, angle_between_lines
+from strutwork.member.plane import UP, Point, angle_between_lines
 from strutwork.truss.profile import Profile
 from strutwork.truss.rules import LEAST_ANGLE
 
 _FLATTEST = 1 / math.tan(math.radians(LEAST_ANGLE))
+LEAST_HANGER_COST = 0.7
 
 
 @dataclass(frozen=True)
@@ -45,16 +46,26 @@ class Run:
     def depth(self) -> Callable[[float], float]:
         return cache(self.chords.depth)
 
+    @cached_property
+    def _head(self) -> Callable[[float], Point]:
+        return cache(self.chords.top.at)
+
+    @cached_property
+    def _foot(self) -> Callable[[float], Point]:
+        return cache(self.chords.bottom.at)
+
     def _too_flat(self, foot: float, head: float) -> bool:
-        strut = self.chords.top.at(head) - self.chords.bottom.at(foot)
+        strut = self._head(head) - self._foot(foot)
+        if angle_between_lines(strut, 1) < self.least_angle - 1e-9:
+            return True
         nudge = 1e-4 * (head - foot)
         top, bottom = self.chords.top.direction, self.chords.bottom.direction
-        chords = (1, bottom(foot + nudge), top(head - nudge), top(head + nudge))
+        chords = (bottom(foot + nudge), top(head - nudge), top(head + nudge))
         slopes = (angle_between_lines(strut, chord) for chord in chords)
         return min(slopes) < self.least_angle - 1e-9
 
     def _too_steep(self, foot: float, head: float) -> bool:
-        strut = self.chords.top.at(head) - self.chords.bottom.at(foot)
+        strut = self._head(head) - self._foot(foot)
         return angle_between_lines(strut, UP) < self.least_angle - 1e-9
 
 
@@ -75,7 +86,7 @@ def place_hangers(run: Run, *, under_loads: bool) -> Panels | None:
     best = {foot: Panels(0.0)}
     finished = []
     for index, here in enumerate(places):
-        if here not in best:
+        if here not in best or any(best[here].cost > panels.cost + 1e-5 for panels in finished):
             continue
         in_reach = not run.too_flat(here, run.stations[-1])
         if in_reach and (last := _extend(run, best[here], here, None, under_loads)):
@@ -83,6 +94,9 @@ def place_hangers(run: Run, *, under_loads: bool) -> Panels | None:
         for there in places[index + 1 :]:
             if abs(there - here) > 2 * _FLATTEST * run.depth(here):
                 break
+            cheapest = best[here].cost + LEAST_HANGER_COST
+            if any(cheapest > p.cost + 1e-5 for p in [*finished, *filter(None, [best.get(there)])]):
+                continue
             if run.too_flat(here, there) or run.too_steep(here, there):
                 continue
             step = _extend(run, best[here], here, there, under_loads)
@@ -139,7 +153,9 @@ def _hanger_cost(
     run: Run, here: float, there: float, crossing: Sequence[float], under_loads: bool
 ) -> float:
     gap = min(abs(there - x) for x in run.stations) / run.depth(there)
-    placing = (-0.3 if under_loads else 1.5) if gap == 0 else 0.5 if gap < 0.25 else 0.0
+    placing = (
+        (LEAST_HANGER_COST - 1 if under_loads else 1.5) if gap == 0 else 0.5 if gap < 0.25 else 0.0
+    )
     return 1 + placing + 0.6 * len(crossing) + _crowding(run, here, there, run.shear_beyond(there))
 
 

@@ -18,6 +18,8 @@ class Line:
     points: tuple[Point, ...]
 
     def _piece(self, x: float) -> tuple[Point, Point]:
+        if len(self.points) == 2:
+            return self.points[0], self.points[1]
         index = bisect_right(self.points, x, 1, len(self.points) - 1, key=lambda p: p.real)
         return self.points[index - 1], self.points[index]
 
