@@ -106,7 +106,7 @@ def read_combinations(
     if len(set(names)) < len(names):
         raise Complaint(("combinations",), "has a name twice. Give each its own")
     for case in cases if tables else ():
-        if case.kind != "prestress" and not any(
+        if case.name != "prestress" and not any(
             c.factors.get(case.name) for c in found if not c.service
         ):
             raise Complaint(

@@ -84,7 +84,7 @@ def place_hangers(run: Run, *, under_loads: bool) -> Panels | None:
         return direct
     places = [foot, *_candidates(run)]
     best = {foot: Panels(0.0)}
-    finished = []
+    finished: list[Panels] = []
     for index, here in enumerate(places):
         if here not in best or any(best[here].cost > panels.cost + 1e-5 for panels in finished):
             continue
