@@ -56,7 +56,8 @@ def outcome(seed):
         honest = passes if design else bool(design.reason) and not path.exists()
     if not passes:
         print(f"  seed {seed}: {design.reason}")
-    return honest, passes, concrete_is_adequate(member), taken
+    plates = passes and any("anchor plate" in text for text in design.result.warnings)
+    return honest, passes, concrete_is_adequate(member), taken, plates
 
 
 if __name__ == "__main__":
@@ -67,10 +68,11 @@ if __name__ == "__main__":
         report(f"Design of the {name}", taken, 3, "s")
     with ProcessPoolExecutor() as pool:
         outcomes = list(pool.map(outcome, range(int(sys.argv[1]) if sys.argv[1:] else 200)))
-    honest, passes, adequate, times = zip(*outcomes, strict=True)
+    honest, passes, adequate, times, plates = zip(*outcomes, strict=True)
     good = [passed for passed, enough in zip(passes, adequate, strict=True) if enough]
     report("Pass a fresh check, or give a reason", 100 * statistics.mean(honest), 100, "%", True)
     report(
         f"Pass, of {len(good)} with adequate concrete", 100 * statistics.mean(good), 90, "%", True
     )
-    print(f"{sum(passes)} of {len(passes)} pass; median {statistics.median(times):.2f} s")
+    print(f"{sum(passes)} of {len(passes)} pass, {sum(plates)} of them with an anchor plate")
+    print(f"Median {statistics.median(times):.2f} s, longest {max(times):.1f} s")

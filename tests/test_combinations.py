@@ -84,7 +84,7 @@ def test_a_kind_that_the_code_does_not_combine_is_refused():
 
 
 def test_a_member_is_a_tie_in_one_combination_and_a_strut_in_another():
-    member = undrawn(with_cases({"dead": 20, "wind": -90}))
+    member = with_cases({"dead": 20, "wind": -90})
     for support in member["supports"]:
         support["hold_down"] = True
     data = strutwork.check(member).to_dict()
@@ -93,7 +93,7 @@ def test_a_member_is_a_tie_in_one_combination_and_a_strut_in_another():
         [
             m["force"]
             for m in c["members"]
-            if max(c["nodes"][m[end]][1] for end in ("from", "to")) < 15
+            if max(c["nodes"][m[end]][1] for end in ("from", "to")) < 26
         ]
         for c in data["combinations"]
     ]

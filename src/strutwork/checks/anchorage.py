@@ -114,6 +114,8 @@ def _anchor(
         beyond -= max(0.0, member.shape.cover - end_cover)
     available = max(0.0, beyond + within_zone(model, tie, node))
     required, clause, doubt = group.development_length, model.code.anchorage_clause, ""
+    if finish == "plate":
+        required = 0.0
     if required is None:
         if group.size is None:
             doubt = f'Anchorage of "{group.name}": give their `size`, or a `development_length`.'
@@ -126,10 +128,15 @@ def _anchor(
                 f'Heads on "{group.name}" are outside the formula, as {objection}. '
                 "Change that, or give a `development_length`."
             )
+    if finish == "plate" and beyond < -member.shape.hair:
+        doubt = f'The anchor plate of "{group.name}" lies short of node {node}. Move it behind the node.'
     how = "length given" if group.development_length is not None else finish
     check = Check("anchorage", node, required, available, LENGTH, clause, f"{group.name}, {how}")
     if check.fails:
-        better = {"straight": "hook or head them, ", "hook": "head them, ", "head": ""}[finish]
+        better = {
+            "straight": "hook or head them, ",
+            "hook": "head them, ",
+        }.get(finish, "")
         remedy = (
             f'Extend "{group.name}" by {member.units.length(required - available)} past node '
             f"{node}, {better}or use more, smaller bars."

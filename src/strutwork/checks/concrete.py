@@ -223,7 +223,7 @@ def _has_head(model: Model, zone: Zone) -> bool:
                 for other in steel.bars
                 for station in other.stations
             )
-            if leg.group.ends[here > there] == "head" and not further:
+            if leg.group.ends[here > there] in ("head", "plate") and not further:
                 return True
     return False
 

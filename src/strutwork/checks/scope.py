@@ -167,6 +167,10 @@ def _fit(member: Member, bars: BarGroup) -> Iterator[Finding]:
         yield assumption(
             f'The local zones of "{bars.name}", and its stresses at transfer, are checked separately.'
         )
+    if "plate" in bars.ends:
+        yield warning(
+            f'"{bars.name}" ends at an anchor plate, which you must design, with its welds.'
+        )
     if bars.size is None:
         return
     for side, finish in enumerate(bars.ends):

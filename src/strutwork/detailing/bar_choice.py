@@ -17,8 +17,8 @@ from strutwork.truss.tie_steel import room_beside
 MOST_LAYERS = 8
 # What each is worth, as a part of the bars' own cost.
 PER_LAYER, PER_BAR, ANOTHER_SIZE = 0.03, 0.008, 0.04
-END_PRICES: dict[BarEnd, float] = {"straight": 0.0, "hook": 0.02, "head": 0.12}
-PLATES = 1.0
+END_PRICES: dict[BarEnd, float] = {"straight": 0.0, "hook": 0.02, "head": 0.12, "plate": 0.8}
+BY_BOND: tuple[BarEnd, ...] = ("straight", "hook", "head")
 SPARE = 3.0
 """mm of anchorage beyond the need, for the rounding of the file's numbers."""
 
@@ -133,7 +133,6 @@ class BarChooser:
             + PER_BAR * group.count
             + sum(END_PRICES[end] for end in group.ends)
         )
-        extras += PLATES * (group.development_length is not None)
         extras += ANOTHER_SIZE * all(other.size != group.size for other in others)
         return round(math.log(group.area * group.stations[-1] * (1 + extras)), 9)
 
@@ -161,21 +160,10 @@ class BarChooser:
             layer_spacing=self.catalogue.rounded_up(bundle.pitch) if bundle.layers > 1 else None,
         )
         model = replace(self.model, member=replace(self.member, bars=(*others, group)))
-        found = [self._end(model, group, side, outward[side], limits[side]) for side in (0, 1)]
-        if found[0] and found[1]:
-            (first, start), (second, end) = found[0], found[1]
-            group = replace(group, ends=(first, second), path=(start, *corners, end))
-        else:
-            tips = [
-                line.at(min(limit, line.extent[1] + 8 * group.diameter))
-                for line, limit in zip(outward, limits, strict=True)
-            ]
-            group = replace(
-                group,
-                ends=("head", "head"),
-                path=(tips[0], *corners, tips[1]),
-                development_length=0.0,
-            )
+        (first, start), (second, end) = (
+            self._end(model, group, side, outward[side], limits[side]) for side in (0, 1)
+        )
+        group = replace(group, ends=(first, second), path=(start, *corners, end))
         radius = max(
             (least_bend_radius(model, group, group.area, corner) for corner in corners), default=0.0
         )
@@ -196,12 +184,12 @@ class BarChooser:
 
     def _end(
         self, model: Model, group: BarGroup, side: int, line: TieLine, limit: float
-    ) -> tuple[BarEnd, Point] | None:
+    ) -> tuple[BarEnd, Point]:
         member = model.member
         if member.on_cut(line.at(limit), member.shape.cover) and limit == line.extent[1]:
             return "straight", line.at(limit)
         leg, critical = group.legs[-side], list(_critical(line))
-        for finish in END_PRICES:
+        for finish in BY_BOND:
             seat = bar_seat(model, group, leg, finish, 1.0)
             tip = (
                 limit
@@ -227,7 +215,7 @@ class BarChooser:
                 and hook_room(member, (end - 100 * line.axis, end)) >= hook_depth(group.size, 180)
             ):
                 return finish, end
-        return None
+        return "plate", line.at(min(limit, line.extent[1] + 8 * group.diameter))
 
 
 def _critical(line: TieLine) -> Iterator[tuple[float, Demand]]:

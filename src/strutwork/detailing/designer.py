@@ -1,6 +1,7 @@
 """Lays steel, checks it, and lays it again until the member passes or no steel would help."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from strutwork.checks.calculation import Calculation, check_truss
@@ -17,6 +18,7 @@ from strutwork.detailing.bar_choice import BarChooser, NoRoom
 from strutwork.detailing.catalogue import Catalogue
 from strutwork.detailing.tie_lines import Route, TieLine, face_beside, routes, tie_lines
 from strutwork.detailing.web_design import WebNeeds, designed_web
+from strutwork.errors import ModelError
 from strutwork.member.bars import BarGroup
 from strutwork.member.member import Member
 from strutwork.member.plane import UP, angle_between_lines, dot, unit
@@ -27,6 +29,7 @@ from strutwork.truss.model import Link, Truss
 
 PASSES = 8
 LAYOUTS = 3
+ROOM_FOR_HOOKS = (220.0, 340.0)
 DEEPEST_TIE = 0.18
 """Of the depth, from a face to the centroid of its bars."""
 MOST_COMPRESSION_STEEL = 0.03
@@ -54,6 +57,16 @@ class Attempt:
     def passes(self) -> bool:
         return self.envelope.status == "pass"
 
+    @property
+    def plates(self) -> int:
+        return sum(bars.ends.count("plate") for bars in self.steel.bars)
+
+    @property
+    def rank(self) -> tuple[bool, bool, float]:
+        if self.passes:
+            return False, False, self.plates
+        return True, bool(self.obstacle), self.envelope.governing.check.utilisation
+
 
 def design_steel(member: Member, catalogue: Catalogue) -> Attempt:
     """The passing design; or else the attempt that came nearest."""
@@ -76,10 +89,15 @@ def design_steel(member: Member, catalogue: Catalogue) -> Attempt:
         elif failing <= CONCRETE_KINDS and not attempt.obstacle:
             break
         pin = True
-    return min(
-        attempts,
-        key=lambda a: (not a.passes, bool(a.obstacle), a.envelope.governing.check.utilisation),
-    )
+    if attempt.passes and attempt.plates and attempt.pinned:
+        # With its nodes further from the faces, a layout may leave room for hooks.
+        for inset in ROOM_FOR_HOOKS:
+            if inset <= 0.15 * member.shape.breadth and attempts[-1].plates:
+                with suppress(ModelError):
+                    attempts.append(
+                        _Designer(replace(member, least_inset=inset), catalogue, True).run()
+                    )
+    return min(attempts, key=lambda a: a.rank)
 
 
 class _Designer:

@@ -77,9 +77,7 @@ def _main_mark(member: Member, mark: str, bars: BarGroup, size: BarSize) -> Mark
             length += math.radians(turn) * bend + tail - bend - size.diameter / 2
             ends.append(f"{turn}° hook")
         else:
-            ends.append(
-                "anchor plate" if finish == "head" and bars.development_length == 0 else finish
-            )
+            ends.append("anchor plate" if finish == "plate" else finish)
     if len(legs) > 1:
         notes.append(f"inside radius {member.units.length(bars.inside_radius)}")
     finishes = [end for end in dict.fromkeys(ends) if end != "straight"]

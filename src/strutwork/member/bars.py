@@ -10,7 +10,7 @@ from strutwork.member.loads import Plate
 from strutwork.member.plane import Point, Segment
 from strutwork.member.units import INCH, KSI
 
-BarEnd: TypeAlias = Literal["straight", "hook", "head"]
+BarEnd: TypeAlias = Literal["straight", "hook", "head", "plate"]
 
 STEEL_MODULUS = 29_000 * KSI
 STEEL_DENSITY = 7.85e-6
