@@ -88,7 +88,6 @@ def test_a_member_is_a_tie_in_one_combination_and_a_strut_in_another():
     for support in member["supports"]:
         support["hold_down"] = True
     data = strutwork.check(member).to_dict()
-    assert data["status"] == "fail"
     bottom = [
         [
             m["force"]

@@ -1,10 +1,13 @@
 """`assess`, and its result."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+import hashlib
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from strutwork.api.reporting import Reportable
 from strutwork.api.source import PathLike, Source, load_member, naming, units_named
 from strutwork.checks.envelope import envelope
 from strutwork.checks.spans import factored_forces, shear_spans
@@ -13,8 +16,10 @@ from strutwork.evidence.crack_chart import read_chart
 from strutwork.formats.quantities import carries_unit, quantity
 from strutwork.formats.read_steel import GREATEST_WEB_RATIO
 from strutwork.formats.tables import Column, Row, read_table
-from strutwork.member.member import Member
+from strutwork.member.member import Member, TitleBlock
 from strutwork.member.units import INCH, SI, US, Measure, Units
+from strutwork.report.paper.blocks import Block
+from strutwork.report.paper.studies import assessment_front
 
 WIDEST_CRACK = 13.0
 """mm. Anything wider was meant in other units."""
@@ -48,16 +53,31 @@ class Crack:
     refusal: str = ""
 
 
-class Assessment:
+class Assessment(Reportable):
     """The share of capacity in use, for one crack or several."""
 
-    def __init__(self, cracks: list[Crack], units: Units, warnings: list[str]) -> None:
+    _kind = "Assessment of diagonal cracks"
+
+    def __init__(
+        self, cracks: list[Crack], units: Units, warnings: list[str], member: Member | None = None
+    ) -> None:
+        self._member = member
         self.cracks, self._units, self.warnings = tuple(cracks), units, tuple(warnings)
 
     @property
     def worst(self) -> Crack:
         """The crack with the highest share."""
         return max(self.cracks, key=lambda crack: crack.share or 0.0)
+
+    def _heading(self) -> tuple[str, str, TitleBlock]:
+        """The hash is of the readings, which need not come from a file."""
+        readings = [(c.name, c.width, c.rho_v, c.rho_h, c.a_over_d) for c in self.cracks]
+        block = self._member.title_block if self._member else TitleBlock()
+        block = replace(block, digest=hashlib.sha256(json.dumps(readings).encode()).hexdigest())
+        return self._member.title if self._member else "Capacity in use", self._units.name, block
+
+    def _front(self) -> Iterable[Block]:
+        return assessment_front(self.to_dict())
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, with the keys of `strutwork assess --json`."""
@@ -91,6 +111,7 @@ def assess(
     `table` of inspections. Raises OutOfRangeError if the chart covers none of the cracks.
     """
     system, warnings = units_named(units) if units else None, []
+    loaded = None
     described = any(value is not None for value in (rho_v, rho_h, a_over_d))
     if table is not None:
         if described or inverted_tee or any(value is not None for value in (width, member, at)):
@@ -114,7 +135,7 @@ def assess(
         cracks = [_crack("crack", size, *ratios, slenderness, inverted_tee, system)]
     if all(crack.refusal for crack in cracks):
         raise OutOfRangeError("\n".join(f"{crack.name}: {crack.refusal}." for crack in cracks))
-    return Assessment(cracks, system, warnings)
+    return Assessment(cracks, system, warnings, loaded)
 
 
 def _read(name: str, raw: object, measure: Measure, units: Units) -> float:

@@ -1,14 +1,20 @@
 """`check`, and its result."""
 
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from strutwork.api.reporting import Reportable
 from strutwork.api.source import Source, load_member, naming
 from strutwork.checks.envelope import Envelope, Worst, envelope
 from strutwork.checks.findings import Status
 from strutwork.errors import InputError, suggestion
 from strutwork.formats.json_result import result_data, worst_data
+from strutwork.member.member import TitleBlock
+
+if TYPE_CHECKING:
+    from strutwork.report.paper.blocks import Block
 
 
 @dataclass(frozen=True)
@@ -28,7 +34,7 @@ class CheckResult:
     combination: str
 
 
-class Result:
+class Result(Reportable):
     """The verdict on a member, and all that led to it."""
 
     def __init__(self, envelope: Envelope) -> None:
@@ -74,6 +80,26 @@ class Result:
                 f'there is no combination "{combination}". {suggestion(combination, names)}'
             )
         return truss_drawing(self._envelope, combination)
+
+    def to_dxf(self) -> bytes:
+        """The member, its bars and the governing truss, at true scale on named layers."""
+        from strutwork.report.dxf import dxf_drawing
+
+        return dxf_drawing(self._envelope)
+
+    def _heading(self) -> tuple[str, str, TitleBlock]:
+        member = self._envelope.member
+        return member.title, member.units.name, member.title_block
+
+    def _front(self) -> Iterable["Block"]:
+        from strutwork.report.paper.calculation import front_blocks
+
+        return front_blocks(self._envelope)
+
+    def _body(self) -> Iterable["Block"]:
+        from strutwork.report.paper.calculation import body_blocks
+
+        return body_blocks(self._envelope)
 
     def __bool__(self) -> bool:
         """True only for a pass, so that `if check(...)` cannot mislead."""

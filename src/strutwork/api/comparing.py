@@ -2,21 +2,27 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from strutwork.api.checking import Result
+from strutwork.api.reporting import Reportable
 from strutwork.api.source import Source, load_member, naming
 from strutwork.checks.envelope import Envelope, envelope
 from strutwork.checks.web_rules import web_minimums
 from strutwork.codes.registry import EDITIONS, edition_named
 from strutwork.errors import ModelError
 from strutwork.formats.json_result import worst_data
-from strutwork.member.member import Member
+from strutwork.member.member import Member, TitleBlock
 from strutwork.member.units import Measure
 
+if TYPE_CHECKING:
+    from strutwork.report.paper.blocks import Block
 
-class Comparison:
+
+class Comparison(Reportable):
     """One member under several codes."""
+
+    _kind = "Comparison of design codes"
 
     def __init__(
         self, member: Member, envelopes: Mapping[str, Envelope], refusals: Mapping[str, str]
@@ -31,6 +37,19 @@ class Comparison:
     def __bool__(self) -> bool:
         """True only if it passes every code."""
         return not self._refusals and all(self.results.values())
+
+    def _heading(self) -> tuple[str, str, TitleBlock]:
+        return self._member.title, self._member.units.name, self._member.title_block
+
+    def _front(self) -> Iterable["Block"]:
+        from strutwork.report.paper.studies import comparison_front
+
+        return comparison_front(self._envelopes, self._refusals)
+
+    def _body(self) -> Iterable["Block"]:
+        from strutwork.report.paper.studies import comparison_body
+
+        return comparison_body(self._envelopes, self._refusals)
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, with the keys of `strutwork compare --json`."""

@@ -1,20 +1,22 @@
 """`design`, and its result."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from strutwork.api.checking import Result
 from strutwork.api.mending import Mend, least_changes
+from strutwork.api.reporting import Reportable
 from strutwork.api.source import (
     PathLike,
     Source,
     folder_of,
-    load_document,
     naming,
-    source_text,
+    read_input,
+    require_not_input,
+    stamped,
     units_named,
 )
 from strutwork.checks.envelope import Envelope, envelope
@@ -27,14 +29,16 @@ from strutwork.formats.resizing import CHANGES
 from strutwork.formats.rewriting import rewritten
 from strutwork.formats.schedule_data import schedule_csv, schedule_data
 from strutwork.formats.schema import Document
-from strutwork.formats.text import write_whole
+from strutwork.formats.text import read_bytes, write_whole
 from strutwork.formats.write_steel import listed, with_steel
-from strutwork.member.member import Member
+from strutwork.member.member import Member, TitleBlock
 from strutwork.member.units import SYSTEMS
 from strutwork.report import wording
+from strutwork.report.paper.blocks import Block, Paragraph, Verdict
+from strutwork.report.paper.blocks import listed as bullets
 
 
-class Design:
+class Design(Reportable):
     """A member with its steel chosen; or the reason that none would do, with what would."""
 
     def __init__(
@@ -74,6 +78,23 @@ class Design:
     def to_csv(self) -> str:
         """The bar schedule."""
         return schedule_csv(self._envelope.member)
+
+    def _heading(self) -> tuple[str, str, TitleBlock]:
+        return self.result._heading()
+
+    def _front(self) -> Iterator[Block]:
+        blocks = list(self.result._front())
+        if not self:
+            yield Verdict("NO DESIGN: what follows is the nearest attempt", "fail")
+            yield Paragraph(self.reason)
+            yield from bullets("The least changes that would do", self.options.values(), 3)
+            del blocks[0]
+        yield from blocks[:1]
+        yield from [Paragraph(f"Changed from the input: {self.changed}.")] * bool(self.changed)
+        yield from blocks[1:]
+
+    def _body(self) -> Iterable[Block]:
+        return self.result._body()
 
 
 @dataclass(frozen=True)
@@ -121,17 +142,10 @@ def design(
         raise InputError(
             f'change = "{change}" is not known. {suggestion(str(change), (*CHANGES, "all"))}'
         )
-    if (
-        output is not None
-        and not isinstance(member, Mapping)
-        and _same_file(Path(member), Path(output))
-    ):
-        raise InputError(f"{output} is the input file. Choose another name for the output.")
+    require_not_input(member, output)
     with naming(member):
-        text, document = (
-            source_text(member),
-            load_document(member) | ({"code": code} if code else {}),
-        )
+        given = read_input(member)
+        text, document = given.text, given.document | ({"code": code} if code else {})
         brief = _Brief((sizes,) if isinstance(sizes, str) else tuple(sizes), uncracked)
         file, loaded = read_file(document)
         _require_service_loads(loaded, uncracked)
@@ -154,15 +168,14 @@ def design(
                 if reason
                 else rewritten(text, _as_saved(designed, parse_document(text), member, output))
             )
+    # The report's hash is that of the file that can be checked again.
+    content = (written or text).encode() + (read_bytes(given.table) if given.table else b"")
+    checked = replace(checked, member=stamped(checked.member, content))
     if units:
         checked = _in_units(checked, units)
     if written and output is not None:
         write_whole(Path(output), written)
     return Design(checked, written, reason, mends, changed)
-
-
-def _same_file(first: Path, second: Path) -> bool:
-    return first.exists() and second.exists() and first.samefile(second)
 
 
 def _require_service_loads(member: Member, share: float | None) -> None:

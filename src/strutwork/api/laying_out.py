@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from strutwork.api.checking import Result
-from strutwork.api.source import Source, load_member, naming, source_text, units_named
+from strutwork.api.source import Source, naming, read_input, units_named
 from strutwork.checks.bursting import bottles, expanded
 from strutwork.checks.calculation import Calculation, check_truss
 from strutwork.checks.choice import as_beam
@@ -110,7 +110,8 @@ def layout(
     `bottles` is "aci", "en" or "maxwell": the rule by which to draw out its bottle-shaped struts.
     """
     with naming(member):
-        loaded = load_member(member, code, units)
+        given = read_input(member)
+        loaded = given.member(code, units)
         loaded = replace(loaded, trusses=(), diagonal_ties=diagonal_ties or loaded.diagonal_ties)
         edition = edition_named(loaded.code, loaded.code_options)
         require_stable(loaded)
@@ -127,4 +128,4 @@ def layout(
             found = [check_truss(loaded, edition, expanded(c.model, bottles)) for c in found]
         envelopes = [Envelope(whole, edition, {name: calculation}) for calculation in found]
         only = [name] if len(members) > 1 else []
-        return Layouts(source_text(member), envelopes, transverse, only)
+        return Layouts(given.text, envelopes, transverse, only)

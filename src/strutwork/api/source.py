@@ -1,21 +1,23 @@
 """A member from wherever the caller has it."""
 
+import hashlib
+import json
 import os
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import replace
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from strutwork.errors import InputError, StrutworkError, suggestion
-from strutwork.formats.member_file import read_document, read_member
+from strutwork.formats.member_file import parse_document, read_member
 from strutwork.formats.schema import Document
 from strutwork.formats.text import decode, read_bytes
 from strutwork.member.member import Member
 from strutwork.member.units import SYSTEMS, Units
 
 PathLike: TypeAlias = str | os.PathLike[str]
-Source: TypeAlias = PathLike | Mapping[str, Any]
+Source: TypeAlias = "PathLike | Mapping[str, Any] | Input"
 """The path of a member file, or a mapping with the same keys."""
 
 
@@ -38,30 +40,71 @@ def units_named(name: str) -> Units:
         raise InputError(f'units = "{name}" is not known. {suggestion(name, SYSTEMS)}') from None
 
 
-def load_document(source: Source) -> Document:
-    """With any table of loads read in, from beside the file."""
-    document = dict(source) if isinstance(source, Mapping) else read_document(Path(source))
+@dataclass(frozen=True)
+class Input:
+    """A member as it was given, read once."""
+
+    document: Document
+    """With any table of loads read in."""
+    content: bytes | None
+    """Of its file; None for a mapping."""
+    table: Path | None
+
+    @property
+    def text(self) -> str:
+        """As its author wrote it; or, for a mapping, as TOML."""
+        if self.content is not None:
+            return decode(self.content)
+        from strutwork.formats.rewriting import toml_text
+
+        return toml_text(self.document)
+
+    def member(self, code: str | None = None, units: str | None = None) -> Member:
+        """`code` replaces the file's. `units` are for the results: the file keeps its own."""
+        member = read_member(self.document | ({"code": code} if code else {}))
+        content = self.content or json.dumps(self.document, default=str).encode()
+        member = stamped(member, content + (read_bytes(self.table) if self.table else b""))
+        return replace(member, units=units_named(units)) if units else member
+
+
+def read_input(source: Source) -> Input:
+    if isinstance(source, Input):
+        return source
+    if isinstance(source, Mapping):
+        content, document = None, dict(source)
+    else:
+        document = parse_document(decode(content := read_bytes(Path(source))))
     if "load_table" not in document:
-        return document
+        return Input(document, content, None)
     from strutwork.formats.load_table import with_load_table
 
-    return with_load_table(document, folder_of(source))
+    folder = folder_of(source)
+    return Input(with_load_table(document, folder), content, folder / document["load_table"])
+
+
+def require_not_input(source: object, *outputs: PathLike | None) -> None:
+    """Neither the member file nor its table of loads may be written over."""
+    existing = [Path(output) for output in outputs if output and Path(output).is_file()]
+    if not (existing and isinstance(source, str | os.PathLike) and Path(source).is_file()):
+        return
+    inputs = [Path(source)]
+    with suppress(InputError, KeyError, TypeError):
+        inputs.append(
+            folder_of(source) / parse_document(decode(read_bytes(inputs[0])))["load_table"]
+        )
+    for output in existing:
+        if any(path.exists() and output.samefile(path) for path in inputs):
+            raise InputError(f"{output} is the input file. Choose another name for the output.")
+
+
+def stamped(member: Member, content: bytes) -> Member:
+    block = replace(member.title_block, digest=hashlib.sha256(content).hexdigest())
+    return replace(member, title_block=block)
 
 
 def folder_of(source: Source) -> Path:
-    return Path() if isinstance(source, Mapping) else Path(source).parent
-
-
-def source_text(source: Source) -> str:
-    """As its author wrote it; or, for a mapping, as TOML."""
-    if isinstance(source, Mapping):
-        from strutwork.formats.rewriting import toml_text
-
-        return toml_text(source)
-    return decode(read_bytes(Path(source)))
+    return Path(source).parent if isinstance(source, str | os.PathLike) else Path()
 
 
 def load_member(source: Source, code: str | None = None, units: str | None = None) -> Member:
-    """`code` replaces the file's. `units` are for the results: the file keeps its own."""
-    member = read_member(load_document(source) | ({"code": code} if code else {}))
-    return replace(member, units=units_named(units)) if units else member
+    return read_input(source).member(code, units)

@@ -50,14 +50,29 @@ def loadings(member: Member, code: Edition) -> dict[str, Member]:
 def _with_tendon_loads(member: Member, code: Edition) -> Member:
     """Where the code takes prestress as a load, each anchor presses along its tendon."""
     loads = []
-    for tendon in member.bars if code.prestress_is_load else ():
+    tendons = [bars for bars in member.bars if bars.prestress]
+    stated = next((case.name for case in member.cases if case.kind == "prestress"), None)
+    if tendons and stated and not code.prestress_is_load:
+        raise ModelError(
+            f"{code.title} counts the prestress in the tie's strength, so the loads of the case "
+            f'"{stated}" would count it twice. Remove those loads, or the tendons.'
+        )
+    for tendon in tendons if code.prestress_is_load else ():
         if tendon.prestress and tendon.prestress.anchors:
+            if len(tendon.legs) > 1 and stated:
+                continue
             if len(tendon.legs) > 1:
                 raise ModelError(
                     f'tendons "{tendon.name}": {code.title} takes prestress as a load, and only a '
-                    "straight tendon's is found. Remove its `plate`, and give its forces as loads "
-                    "of the case prestress."
+                    "straight tendon's is found. Give this one's forces, at its anchors and its "
+                    "bends, as loads of the case prestress."
                 )
+            if stated:
+                remark = (
+                    f'The anchors of "{tendon.name}" already apply its force. '
+                    f'The case "{stated}" must not repeat it.'
+                )
+                member = replace(member, remarks=(*member.remarks, remark))
             force = (
                 tendon.area
                 * tendon.prestress.effective

@@ -7,10 +7,13 @@ import typer
 
 import strutwork
 from strutwork.cli import output
+from strutwork.cli.reporting import ReportOptions, with_report_options
 from strutwork.report import plain, summaries
 
 
+@with_report_options
 def assess(
+    reports: ReportOptions,
     width: Annotated[
         str | None, typer.Option(help='The widest diagonal crack, as "0.03 in" or "0.8 mm".')
     ] = None,
@@ -45,6 +48,8 @@ def assess(
             table=table,
             units=units,
         )
+        output.require_not_input(member or table, *reports.paths)
+        reports.write(result)
     data = result.to_dict()
     if as_json:
         output.print_json(data)

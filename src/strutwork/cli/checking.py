@@ -8,21 +8,25 @@ import typer
 
 from strutwork.api import checking
 from strutwork.cli import output
+from strutwork.cli.reporting import ReportOptions, with_report_options
 from strutwork.formats.text import write_whole
 from strutwork.report.terminal import envelope_text
 
 
+@with_report_options
 def check(
+    reports: ReportOptions,
     files: output.Files,
     code: output.CodeOption = None,
     units: output.UnitsOption = None,
     as_json: output.JsonFlag = False,
     svg: Annotated[Path | None, typer.Option(help="Write the drawing to this file.")] = None,
+    dxf: output.DxfOption = None,
     jobs: output.JobsOption = 1,
 ) -> None:
     """Check members against a design code."""
     with output.reported(as_json):
-        output.require_one_file(files, svg)
+        output.require_one_file(files, svg, dxf, *reports.paths)
     if len(files) > 1:
         from strutwork.cli.batch import run_batch
 
@@ -31,6 +35,9 @@ def check(
         result = checking.check(files[0], code=code, units=units)
         if svg:
             write_whole(svg, result.to_svg())
+        if dxf:
+            write_whole(dxf, result.to_dxf())
+        reports.write(result)
     if as_json:
         output.print_json(result.to_dict())
     else:

@@ -7,11 +7,14 @@ import typer
 
 import strutwork
 from strutwork.cli import output
+from strutwork.cli.reporting import ReportOptions, with_report_options
 from strutwork.report import summaries
 from strutwork.report.plain import listing, strong, table
 
 
+@with_report_options
 def compare(
+    reports: ReportOptions,
     file: Annotated[Path, typer.Argument(help="A member file, TOML or JSON.")],
     code: Annotated[
         list[str] | None, typer.Option(help="A code to include; repeatable. Default: all.")
@@ -21,7 +24,9 @@ def compare(
 ) -> None:
     """Set one member under several codes side by side."""
     with output.reported(as_json):
+        output.require_not_input(file, *reports.paths)
         comparison = strutwork.compare(file, codes=code, units=units)
+        reports.write(comparison)
     if as_json:
         output.print_json(comparison.to_dict())
     else:

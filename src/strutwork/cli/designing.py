@@ -9,6 +9,7 @@ import typer
 
 import strutwork
 from strutwork.cli import output
+from strutwork.cli.reporting import ReportOptions, with_report_options
 from strutwork.errors import InputError
 from strutwork.formats.text import write_whole
 from strutwork.report import summaries, terminal, wording
@@ -18,7 +19,9 @@ if TYPE_CHECKING:
     from strutwork.api.designing import Design
 
 
+@with_report_options
 def design(
+    reports: ReportOptions,
     files: output.Files,
     out: Annotated[
         Path | None,
@@ -35,6 +38,7 @@ def design(
     ] = None,
     csv: Annotated[Path | None, typer.Option(help="Write the bar schedule to this file.")] = None,
     svg: Annotated[Path | None, typer.Option(help="Write the drawing to this file.")] = None,
+    dxf: output.DxfOption = None,
     code: output.CodeOption = None,
     units: output.UnitsOption = None,
     jobs: output.JobsOption = 1,
@@ -49,7 +53,7 @@ def design(
     }
     options["sizes"] = sizes.split(",") if sizes else ()
     with output.reported(as_json):
-        output.require_one_file(files, csv, svg)
+        output.require_one_file(files, csv, svg, dxf, *reports.paths)
         if out and (len(files) > 1 or out.is_dir()):
             _prepare_folder(out, files)
     if len(files) > 1:
@@ -63,6 +67,9 @@ def design(
             write_whole(csv, "\ufeff" + designed.to_csv())
         if svg:
             write_whole(svg, designed.result.to_svg())
+        if dxf and designed:
+            write_whole(dxf, designed.result.to_dxf())
+        reports.write(designed)
     if as_json:
         output.print_json(designed.to_dict())
     else:

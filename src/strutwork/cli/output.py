@@ -11,12 +11,14 @@ from typing import Annotated, Any, NoReturn
 
 import typer
 
+from strutwork.api.source import require_not_input as require_not_input
 from strutwork.errors import InputError, StrutworkError
 from strutwork.progress import listening
 
 Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="Member files, TOML or JSON.")]
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 CodeOption = Annotated[str | None, typer.Option(help="A design code in place of the file's.")]
+DxfOption = Annotated[Path | None, typer.Option(help="Write the member, truss and bars for CAD.")]
 JobsOption = Annotated[int, typer.Option(min=1, max=256, help="Processes to use.")]
 UnitsOption = Annotated[str | None, typer.Option(help="Units of the results: us or si.")]
 
@@ -79,9 +81,3 @@ def require_one_file(files: Sequence[Path], *outputs: Path | None) -> None:
             "a drawing, report or schedule is of one member. Give one file with that option."
         )
     require_not_input(files[0], *outputs)
-
-
-def require_not_input(source: Path | None, *outputs: Path | None) -> None:
-    for output in outputs:
-        if source and output and output.exists() and source.exists() and output.samefile(source):
-            raise InputError(f"{output} is the input file. Choose another name for the output.")

@@ -15,6 +15,8 @@ from strutwork.member.plane import Point, local
 from strutwork.truss.tie_steel import room_beside
 
 MOST_LAYERS = 8
+USUAL_BAR, USUAL_STIRRUP = 36.0, 16.0
+"""mm, for steel that the file gives without a size."""
 # What each is worth, as a part of the bars' own cost.
 PER_LAYER, PER_BAR, ANOTHER_SIZE = 0.03, 0.008, 0.04
 END_PRICES: dict[BarEnd, float] = {"straight": 0.0, "hook": 0.02, "head": 0.12, "plate": 0.8}
@@ -51,7 +53,9 @@ class BarChooser:
             for layer in (zone.vertical, zone.horizontal)
             if layer and layer.size
         ]
-        self.cover = self.member.shape.cover + max((size.diameter for size in sizes), default=0.0)
+        self.cover = self.member.shape.cover + max(
+            (size.diameter for size in sizes), default=USUAL_STIRRUP
+        )
         """To the main bars, which lie inside the web steel."""
 
     def choose(self, route: Route, name: str, others: Sequence[BarGroup]) -> BarGroup:
@@ -93,8 +97,9 @@ class BarChooser:
         )
         taken = sum(
             math.ceil(b.count / b.layers) * (b.diameter + catalogue.gap(b.size, self.model.code))
-            for b in beside
             if b.size
+            else width  # Bars of no stated size are taken to fill their layer.
+            for b in beside
         )
         for size in catalogue.main_sizes:
             gap, pitch = catalogue.gap(size, self.model.code), catalogue.layer_pitch(size)
@@ -125,7 +130,9 @@ class BarChooser:
             for a, b in bars.legs
             if abs(((b - a) / axis).imag) < 0.04 * abs(b - a)
         )
-        return centroid + (bars.layers - 1) * bars.layer_pitch / 2 + bars.diameter / 2
+        return (
+            centroid + (bars.layers - 1) * bars.layer_pitch / 2 + (bars.diameter or USUAL_BAR) / 2
+        )
 
     def _price(self, group: BarGroup, others: Sequence[BarGroup]) -> float:
         extras = (
@@ -197,6 +204,7 @@ class BarChooser:
                 else max(
                     reach
                     + SPARE
+                    + (finish == "hook") * (group.layers - 1) * group.layer_pitch
                     + model.code.development_length(
                         seat._replace(
                             stress_ratio=min(1.0, d.for_strength / (group.area + d.existing))

@@ -78,6 +78,8 @@ def _main_mark(member: Member, mark: str, bars: BarGroup, size: BarSize) -> Mark
             ends.append(f"{turn}° hook")
         else:
             ends.append("anchor plate" if finish == "plate" else finish)
+    if bars.layers > 1 and "hook" in bars.ends:
+        notes.append("nest the hooks")
     if len(legs) > 1:
         notes.append(f"inside radius {member.units.length(bars.inside_radius)}")
     finishes = [end for end in dict.fromkeys(ends) if end != "straight"]

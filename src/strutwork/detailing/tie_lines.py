@@ -79,9 +79,21 @@ def tie_lines(
             if demand := _demand(fixed, model, steel, loose):
                 line = _line_for(lines, model, steel, movable)
                 line.demands.append(demand)
-                own = (leg.group for leg in steel.bars + steel.off_axis if leg.group in fixed.bars)
+                own = [leg.group for leg in steel.bars + steel.off_axis if leg.group in fixed.bars]
+                own += [
+                    bars for bars in fixed.bars if _in_the_way(bars, *model.truss.ends(steel.tie))
+                ]
                 line.beside = list(dict.fromkeys([*line.beside, *own]))
     return [part for line in lines for part in _unbroken(fixed, line) if part.area > 0]
+
+
+def _in_the_way(bars: BarGroup, start: Point, end: Point) -> bool:
+    """Whether bars lie along a tie's line, even if they do not serve it."""
+    axis, near = unit(end - start), bars.layers * max(bars.layer_pitch, 50.0)
+    return any(
+        angle_between_lines(b - a, axis) < 2 and abs(local((a + b) / 2, start, axis).imag) < near
+        for a, b in bars.legs
+    )
 
 
 def _demand(fixed: Member, model: Model, steel: TieSteel, loose: set[str]) -> Demand | None:

@@ -71,6 +71,10 @@ def _forces(table: Table) -> Iterator[tuple[int, str, str, complex]]:
     for row in table.rows:
         if row.problem or not row.values or (by_row and "case" not in row.texts):
             raise InputError(f"row {row.number}: {row.problem or 'it needs a case and a force'}.")
+        if empty := set(table.unit_sizes) - {"load", "case", "note", "horizontal", *row.values}:
+            raise InputError(
+                f"row {row.number}: {min(empty)} is empty. Write 0 if there is no force."
+            )
         load = row.texts["load"]
         if by_row:
             yield (

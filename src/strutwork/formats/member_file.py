@@ -3,7 +3,6 @@
 import json
 import tomllib
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
@@ -23,9 +22,8 @@ from strutwork.formats.read_steel import (
 )
 from strutwork.formats.read_trusses import read_trusses
 from strutwork.formats.schema import FORMAT, Document
-from strutwork.formats.text import decode, read_bytes
 from strutwork.member.loads import SELF_WEIGHT, Support
-from strutwork.member.member import NORMAL_UNIT_WEIGHT, Member
+from strutwork.member.member import NORMAL_UNIT_WEIGHT, Member, TitleBlock
 from strutwork.member.plane import cross
 from strutwork.member.shape import Shape
 from strutwork.member.units import SYSTEMS, Units
@@ -33,10 +31,6 @@ from strutwork.member.web import Web
 
 PLAUSIBLE_FC = (7.0, 150.0)
 PLAUSIBLE_UNIT_WEIGHT = (12e-6, 60e-6)
-
-
-def read_document(path: Path) -> Document:
-    return parse_document(decode(read_bytes(path)))
 
 
 def parse_document(text: str) -> Document:
@@ -138,6 +132,7 @@ def _member(file: schema.MemberFile, units: Units) -> Member:
         code_options={key: v for key, v in file.code_options or () if v is not None},
         optimise=bool(file.layout and file.layout.optimise),
         diagonal_ties=bool(file.layout and file.layout.diagonal_ties),
+        title_block=TitleBlock(**dict(file.report or ())),
         remarks=tuple(size_remarks(bars, units)),
     )
 

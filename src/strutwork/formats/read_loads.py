@@ -86,6 +86,14 @@ def read_cases(tables: Sequence[schema.Case], loads: Sequence[Load]) -> tuple[Ca
             raise Complaint(
                 ("cases", index, "name"), f"is the case of no load. {suggestion(table.name, cases)}"
             )
+        if (
+            table.set in cases
+            and not fnmatchcase(table.set, table.name)
+            and all((t.name, t.set) != (table.set, table.set) for t in tables)
+        ):
+            raise Complaint(
+                ("cases", index, "set"), "is also the name of a case outside it. Rename the set"
+            )
         if len({case.kind for case in cases.values() if case.set == table.set}) > 1:
             raise Complaint(
                 ("cases", index, "set"),

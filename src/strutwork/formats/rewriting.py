@@ -2,11 +2,13 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import Any
 
 import tomlkit
 from tomlkit.items import AoT
 
+from strutwork.errors import InputError
 from strutwork.formats.member_file import parse_document
 from strutwork.formats.schema import Document
 
@@ -14,21 +16,32 @@ LONGEST_INLINE = 6
 
 
 def toml_text(document: Mapping[str, Any]) -> str:
-    return rewritten("", json.loads(json.dumps(document, default=float)))
+    return rewritten("", json.loads(json.dumps(document, default=_plain)))
+
+
+def _plain(value: Any) -> str | float:
+    return value.isoformat() if isinstance(value, date) else float(value)
 
 
 def rewritten(text: str, wanted: Document) -> str:
     """`text`, changed as little as it can be to say what `wanted` does."""
     if text.lstrip().startswith("{"):
         return json.dumps(wanted, indent=2, ensure_ascii=False) + "\n"
-    document = tomlkit.parse(text)
+    document = tomlkit.parse(text.removesuffix("\n") + "\n" if text else "")
     _update(document, wanted, top=True)
     changed = tomlkit.dumps(document)
-    if text and parse_document(changed) != wanted:
+    if text and not _says(changed, wanted):
         # Scattered tables and dotted keys can defeat an edit in place. The content comes first.
         comments = [line.strip() for line in text.splitlines() if line.lstrip().startswith("#")]
         return "\n".join([*comments, toml_text(wanted)])
     return changed
+
+
+def _says(text: str, wanted: Document) -> bool:
+    try:
+        return parse_document(text) == wanted
+    except InputError:
+        return False
 
 
 def _update(table: Any, wanted: Mapping[str, Any], *, top: bool = False) -> None:

@@ -51,7 +51,7 @@ def _by_case(measure: Measure) -> PlainValidator:
     def read(raw: object, info: ValidationInfo) -> complex | dict[str, complex]:
         pair: Callable[..., complex] = single
         if isinstance(raw, dict) and raw:
-            return {_printable(str(case)): pair(part, info) for case, part in raw.items()}
+            return {printable(str(case)): pair(part, info) for case, part in raw.items()}
         return pair(raw, info)
 
     pair_type = tuple[float | str, float | str]
@@ -87,12 +87,12 @@ def _listed(raw: object) -> object:
     return [raw] if isinstance(raw, str | dict) else raw
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """Control characters could drive a terminal, and XML forbids them."""
     return "".join(letter if letter.isprintable() else " " for letter in text).strip()
 
 
-Text = Annotated[str, AfterValidator(_printable)]
+Text = Annotated[str, AfterValidator(printable)]
 Number = Annotated[float, _measured(Measure.NUMBER)]
 Factor = Annotated[Number, AfterValidator(_positive)]
 Length = Annotated[float, _measured(Measure.LENGTH)]
@@ -273,6 +273,14 @@ class Layout(Table):
     diagonal_ties: StrictBool = False
 
 
+class Report(Table):
+    project: Text = ""
+    author: Text = ""
+    checker: Text = ""
+    date: Annotated[Text, BeforeValidator(str)] = ""
+    paper: Annotated[Literal["letter", "a4", ""], BeforeValidator(_keyword)] = ""
+
+
 class MemberFile(Table):
     format: Literal[1] = 1
     title: Text = ""
@@ -287,6 +295,7 @@ class MemberFile(Table):
     load_table: Text = ""
     design: Design | None = None
     layout: Layout | None = None
+    report: Report | None = None
     concrete: Concrete
     steel: Steel
     geometry: Geometry

@@ -107,6 +107,12 @@ def read_table(
     unknown = [str(h).strip() for i, h in enumerate(sheet[top]) if i not in used and str(h).strip()]
     if any(_key(heading) in ("unit", "units") for heading in unknown):
         raise InputError("has a column of units. Put each unit in its heading, or in its cell.")
+    untitled = [i for i, heading in enumerate(sheet[top]) if not str(heading).strip()]
+    for number, cells in body if others else ():
+        if any(str(cells[i]).strip() for i in untitled if i < len(cells)):
+            raise InputError(
+                f"row {number} has a value in a column with no heading. Head it, or clear it."
+            )
     rows = [_row(number, cells, readers, width) for number, cells in body]
     return Table(rows, {item.column.name: item.size for item in found}, unknown)
 

@@ -40,6 +40,17 @@ class ServiceLoads(NamedTuple):
 
 
 @dataclass(frozen=True)
+class TitleBlock:
+    project: str = ""
+    author: str = ""
+    checker: str = ""
+    date: str = ""
+    paper: str = ""
+    digest: str = ""
+    """SHA-256 of the input."""
+
+
+@dataclass(frozen=True)
 class Member:
     title: str
     code: str
@@ -72,6 +83,7 @@ class Member:
     """Whether even a plain beam gets its truss by layout optimisation."""
     diagonal_ties: bool = False
     code_options: Mapping[str, object] = field(default_factory=dict)
+    title_block: TitleBlock = field(default_factory=TitleBlock)
     remarks: tuple[str, ...] = ()
     """How the file was read, where it could be read another way."""
 

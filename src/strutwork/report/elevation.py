@@ -124,11 +124,15 @@ def labelled_force(
     else:
         canvas.arrow(far := near - ARROW * heading, near)
     lines, outward = (
-        [name if len(name) <= 24 else name[:23] + "…", size],
+        [short_name(name), size],
         unit(far - near + 8 * outward),
     )
     reach = 17 + abs(outward.real) * text_width(max(lines, key=len), 11) / 2
     canvas.label(lines, around(far, [reach, reach + 16, reach + 40], outward), leader=far)
+
+
+def short_name(name: str) -> str:
+    return name if len(name) <= 24 else name[:23] + "…"
 
 
 def _plate(canvas: Canvas, view: View, plate: Plate, cut: bool) -> None:

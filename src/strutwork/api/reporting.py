@@ -1,0 +1,111 @@
+"""What every result that can be handed in shares: its report, and its face in a notebook."""
+
+import datetime
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, ClassVar
+
+from strutwork.api.source import PathLike
+from strutwork.errors import InputError
+from strutwork.formats.schema import printable
+from strutwork.formats.text import write_whole
+from strutwork.member.member import TitleBlock
+from strutwork.version import __version__
+
+if TYPE_CHECKING:
+    from strutwork.report.paper.blocks import Block, Report
+
+SUFFIXES = (".pdf", ".html", ".htm")
+
+
+class Reportable:
+    _kind: ClassVar[str] = "Strut-and-tie calculation"
+
+    def report(
+        self,
+        path: PathLike,
+        *,
+        project: str | None = None,
+        author: str | None = None,
+        checker: str | None = None,
+        date: datetime.date | str | None = None,
+        paper: str | None = None,
+    ) -> list[str]:
+        """Write the calculation, as .pdf or .html. Returns any warnings about the file.
+
+        The options replace those in the member file's [report]. `paper` is "letter" or "a4".
+        """
+        require_report_name(Path(path))
+        content, warnings = self._printed(
+            Path(path).suffix.lower() == ".pdf",
+            project=project,
+            author=author,
+            checker=checker,
+            date=date,
+            paper=paper,
+        )
+        write_whole(Path(path), content)
+        return warnings
+
+    def _printed(self, as_pdf: bool, **given: object) -> tuple[bytes, list[str]]:
+        title, units, block = self._heading()
+        block = replace(
+            block, **{key: printable(str(v)) for key, v in given.items() if v is not None}
+        )
+        day = _day(block.date)
+        report = self._report(title or "Untitled member", units, block, day)
+        if as_pdf:
+            from strutwork.report.paper.as_pdf import pdf_report
+
+            return pdf_report(report, day)
+        from strutwork.report.paper.as_html import html_report
+
+        return html_report(report).encode(), []
+
+    def _report(self, title: str, units: str, block: TitleBlock, day: datetime.date) -> "Report":
+        from strutwork.report.paper.blocks import Report
+
+        paper = block.paper.lower() or ("letter" if units == "us" else "a4")
+        if paper not in ("letter", "a4"):
+            raise InputError(f'paper = "{block.paper}" is not known. Use "letter" or "a4".')
+        fields = [
+            ("Project", block.project),
+            ("Author", block.author),
+            ("Checker", block.checker),
+            ("Date", day.isoformat()),
+            ("Program", f"Strutwork {__version__}"),
+            ("Units", units.upper()),
+            ("SHA-256 of the input", block.digest),
+        ]
+        footer = f"{title[:70]} · {day.isoformat()} · {block.digest[:12]}"
+        return Report(
+            self._kind, title, fields, footer, paper, list(self._front()), list(self._body())
+        )
+
+    def _repr_html_(self) -> str:
+        from strutwork.report.paper.as_html import html_blocks
+
+        return html_blocks(self._front())
+
+    def _heading(self) -> tuple[str, str, TitleBlock]:
+        """The title, the name of the units, and the rest of the title block."""
+        raise NotImplementedError
+
+    def _front(self) -> Iterable["Block"]:
+        raise NotImplementedError
+
+    def _body(self) -> Iterable["Block"]:
+        return ()
+
+
+def require_report_name(path: Path) -> None:
+    if path.suffix.lower() not in SUFFIXES:
+        raise InputError(f"{path}: a report's name must end in .pdf or .html.")
+
+
+def _day(text: str) -> datetime.date:
+    try:
+        return datetime.datetime.fromisoformat(text).date() if text else datetime.date.today()
+    except ValueError:
+        raise InputError(f'date = "{text}" is not a date. Write it as 2026-03-31.') from None

@@ -1,0 +1,163 @@
+"""A starter member file, with its geometry from a drawing."""
+
+import json
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import shapely
+
+from strutwork.errors import InputError, suggestion
+from strutwork.formats.cad.figure import Figure, find_figure, joined
+from strutwork.formats.cad.strokes import Stroke, read_strokes
+from strutwork.formats.schema import printable
+from strutwork.member.plane import Point, local, unit, xy
+from strutwork.member.shape import Edge, Shape
+from strutwork.member.units import SI, US, Measure, Units
+from strutwork.truss.tidy import letters
+
+SMALLEST, LARGEST = 150.0, 300_000.0
+TO_EDIT = {
+    "us": {"code": "aashto-lrfd-9", "fc": 4, "fy": 60, "thickness": 24, "cover": 2, "force": 100},
+    "si": {
+        "code": "en-1992-2004",
+        "fc": 30,
+        "fy": 500,
+        "thickness": 400,
+        "cover": 40,
+        "force": 500,
+    },
+}
+
+
+def member_from_dxf(
+    data: bytes, title: str, drawing_units: str | None, layers: Sequence[str], shape: int | None
+) -> str:
+    strokes, name = read_strokes(data, drawing_units)
+    units = US if name.strip().lower()[:2] in ("in", "ft", "fe", "fo") else SI
+    figure = find_figure(_concrete(strokes, layers), shape, units.pair)
+    concrete = Shape(figure.outline, figure.openings, 1.0, 0.0)
+    if not SMALLEST <= concrete.size <= LARGEST:
+        raise InputError(
+            f"in {name}, the outline measures {units.length(concrete.size)} across. "
+            "Give the true units (--drawing-units)."
+        )
+    return "\n".join(_Writer(strokes, figure, concrete, units).lines(title, name)) + "\n"
+
+
+def _concrete(strokes: Sequence[Stroke], layers: Sequence[str]) -> list[Stroke]:
+    known = {stroke.layer.lower() for stroke in strokes}
+    for layer in layers:
+        if layer.lower() not in known:
+            raise InputError(
+                f'has no lines on a layer "{layer}". {suggestion(layer.lower(), sorted(known))}'
+            )
+    if layers:
+        return [s for s in strokes if s.layer.lower() in map(str.lower, layers)]
+    # Unnamed layers are read too: an opening that was missed would go unchecked.
+    return [s for s in strokes if s.role in ("concrete", "")] or list(strokes)
+
+
+class _Writer:
+    def __init__(
+        self, strokes: Sequence[Stroke], figure: Figure, shape: Shape, units: Units
+    ) -> None:
+        self.figure, self.shape, self.units = figure, shape, units
+        near = shape.polygon.envelope.buffer(0.1 * shape.breadth)
+        self.strokes = [
+            s for s in strokes if near.covers(shapely.multipoints(list(map(xy, s.points))))
+        ]
+        self.guess = TO_EDIT[units.name]
+
+    def lines(self, title: str, unit_name: str) -> Iterator[str]:
+        guess = self.guess
+        yield f"# From a drawing in {unit_name}. Every line marked EDIT is a guess: replace it."
+        if unread := sorted({printable(s.layer) for s in self.strokes if s.role == "other"}):
+            yield f"# These layers were not read: {', '.join(unread)}."
+        yield f"format = 1\ntitle = {json.dumps(title, ensure_ascii=False)}"
+        yield f'code = "{guess["code"]}"  # EDIT\nunits = "{self.units.name}"\nself_weight = false  # EDIT'
+        yield "\nsupports = ["
+        for number, plate in enumerate(self._plates("supports"), 1):
+            kind = "roller" if number > 1 else "pin"
+            yield f'  {{ name = "S{number}", {plate}, type = "{kind}" }},  # EDIT'
+        yield "]\n\nloads = ["
+        for number, plate in enumerate(self._plates("loads"), 1):
+            yield f'  {{ name = "P{number}", {plate}, force = [0, -{guess["force"]}] }},  # EDIT'
+        yield f"]\n\n[concrete]\nfc = {guess['fc']}  # EDIT\n\n[steel]\nfy = {guess['fy']}  # EDIT"
+        yield f"\n[geometry]\noutline = {self._ring(self.figure.outline)}"
+        if self.figure.openings:
+            yield "openings = ["
+            yield from (f"  {self._opening(ring)}," for ring in self.figure.openings)
+            yield "]"
+        yield f"thickness = {guess['thickness']}  # EDIT\ncover = {guess['cover']}  # EDIT"
+        yield from self._truss()
+
+    def _number(self, length: float) -> str:
+        return f"{round(self.units.express(length, Measure.LENGTH), 6) + 0.0:.15g}"
+
+    def _point(self, point: Point) -> str:
+        return f"[{self._number(point.real)}, {self._number(point.imag)}]"
+
+    def _ring(self, points: Sequence[Point]) -> str:
+        return f"[{', '.join(map(self._point, points))}]"
+
+    def _opening(self, ring: Sequence[Point]) -> str:
+        for stroke in self.strokes:
+            if (
+                stroke.is_circle
+                and min(abs(point - ring[0]) for point in stroke.points) <= self.figure.gap
+            ):
+                left, bottom, right, top = shapely.multipoints(list(map(xy, stroke.points))).bounds
+                centre = complex(left + right, bottom + top) / 2
+                diameter = 2 * abs(stroke.points[0] - centre)
+                return f"{{ centre = {self._point(centre)}, diameter = {self._number(diameter)} }}"
+        return self._ring(ring)
+
+    def _plates(self, role: str) -> list[str]:
+        """Those drawn against a face; or else a guess, on the lowest or the highest face."""
+        found = [plate for s in self.strokes if s.role == role and (plate := self._against_face(s))]
+        if not found:
+            sign = 1 if role == "supports" else -1
+            level = [edge for edge in self.shape.edges if sign * edge.inward.imag > 0.7] or list(
+                self.shape.edges
+            )
+            edge = min(level, key=lambda e: (round(sign * (e.start + e.end).imag), -e.length))
+            length = min(edge.length / 4, self.shape.breadth / 5)
+            stations = [length, edge.length - length] if sign > 0 else [edge.length / 2]
+            found = [(edge.start + edge.direction * station, length) for station in stations]
+        return [
+            f"at = {self._point(centre)}, plate = [{self._number(length)}, {self.guess['thickness']}]"
+            for centre, length in sorted(found, key=lambda plate: xy(plate[0]))
+        ]
+
+    def _against_face(self, stroke: Stroke) -> tuple[Point, float] | None:
+        for start, end in pairwise(stroke.points):
+            edge: Edge = self.shape.nearest_edge((start + end) / 2)
+            if max(edge.distance(start), edge.distance(end)) <= self.figure.gap < abs(end - start):
+                return (start + end) / 2, abs(end - start)
+        return None
+
+    def _truss(self) -> Iterator[str]:
+        drawn = [
+            pair
+            for s in self.strokes
+            if s.role == "truss" and not s.is_circle
+            for pair in pairwise(s.points)
+        ]
+        if not drawn:
+            return
+        lines = joined(drawn, self.figure.gap)
+        points = sorted({point for line in lines for point in line}, key=xy)
+        names, members = {point: letters(index) for index, point in enumerate(points)}, {}
+        for start, end in lines:
+            # A chord that is drawn as one line is divided at the nodes along it.
+            along = {p: local(p, start, unit(end - start)) for p in points}
+            on_it = [
+                p
+                for p, at in along.items()
+                if abs(at.imag) <= self.figure.gap and -1e-6 <= at.real <= abs(end - start) + 1e-6
+            ]
+            for pair in pairwise(sorted(on_it, key=lambda p: along[p].real)):
+                members[frozenset(pair)] = "-".join(names[p] for p in sorted(pair, key=xy))
+        yield "\n# Remove this truss to have one generated.\n[[trusses]]"
+        yield f"members = {json.dumps(list(members.values()))}\n\n[trusses.nodes]"
+        yield from (f"{name} = {self._point(point)}" for point, name in names.items())

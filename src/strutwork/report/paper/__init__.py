@@ -1,0 +1,1 @@
+"""The calculation that is handed in: one description, printed as PDF or HTML."""

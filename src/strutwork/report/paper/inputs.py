@@ -1,0 +1,123 @@
+"""The report's account of what was described: concrete, supports, steel and loads."""
+
+from collections.abc import Iterator
+
+from strutwork.checks.envelope import Envelope
+from strutwork.member.loads import Plate
+from strutwork.member.member import Member
+from strutwork.member.plane import xy
+from strutwork.member.units import Measure, Units, figure
+from strutwork.report import summaries
+from strutwork.report.outline_drawing import outline_drawing
+from strutwork.report.paper.blocks import Block, Bullets, Figures, Heading, Paragraph, Table, tables
+
+MOST_CORNERS = 16
+
+
+def cells(units: Units, value: complex, measure: Measure = Measure.LENGTH) -> list[str]:
+    return [figure(units.express(part, measure), 5) for part in xy(value)]
+
+
+def input_blocks(member: Member, code: str) -> Iterator[Block]:
+    units, shape = member.units, member.shape
+    length = units.label(Measure.LENGTH)
+    weight = units.show(member.unit_weight, Measure.UNIT_WEIGHT)
+    yield Heading("Inputs")
+    yield Table(
+        ["Item", "Value"],
+        [
+            ["Code", code],
+            *(["Code option", f"{key} = {value}"] for key, value in member.code_options.items()),
+            ["Concrete strength", units.stress(member.fc)],
+            ["Steel yield strength", units.stress(member.fy) + ", epoxy-coated" * member.epoxy],
+            ["Thickness", units.length(shape.thickness)],
+            ["Clear cover", units.length(shape.cover)],
+            ["Self-weight", f"included, at {weight}" if member.self_weight else "left out"],
+            ["Nodes", "hydrostatic" if member.hydrostatic else "non-hydrostatic"],
+            [f"Outline, {length}", _points(units, shape.outline)],
+            *([f"Opening, {length}", _points(units, ring)] for ring in shape.openings),
+        ],
+    )
+    yield Figures([outline_drawing(member)], f"Elevation, with dimensions in {length}.")
+    yield Table(
+        ["Support", "Type", f"x, {length}", f"y, {length}", f"Plate, {length}", "Notes"],
+        [
+            [
+                s.name,
+                s.type,
+                *_plate(units, s.plate),
+                ", ".join(
+                    ["held down"] * s.hold_down
+                    + ["takes thrust"] * s.takes_thrust
+                    + ["reaction set by the engineer"] * (s.reaction is not None)
+                ),
+            ]
+            for s in member.supports
+        ],
+        [2, 3, 4],
+    )
+    yield from tables(_bars(member), summaries.web_summary(member))
+
+
+def _points(units: Units, points: tuple[complex, ...]) -> str:
+    listed = " ".join("({}, {})".format(*cells(units, point)) for point in points[:MOST_CORNERS])
+    return listed + f" … {len(points)} points in all" * (len(points) > MOST_CORNERS)
+
+
+def _plate(units: Units, plate: Plate) -> list[str]:
+    return [
+        *cells(units, plate.centre),
+        " × ".join(cells(units, complex(plate.length, plate.width))),
+    ]
+
+
+def _bars(member: Member) -> summaries.Summary:
+    units = member.units
+    rows = [
+        [
+            bars.name,
+            f"{bars.count} {bars.size.name}" + f", {bars.layers} layers" * (bars.layers > 1)
+            if bars.size
+            else f"tendon at {units.stress(bars.prestress.effective)}"
+            if bars.prestress
+            else "",
+            units.area(bars.area),
+            units.stress(bars.fy),
+            _points(units, bars.path),
+            ", ".join(bars.ends)
+            if bars.development_length is None
+            else f"developed in {units.length(bars.development_length)}, as given",
+        ]
+        for bars in member.bars
+    ]
+    headings = ["Bars", "Size", "Area", "Yield", f"Path, {units.label(Measure.LENGTH)}", "Ends"]
+    return summaries.Summary(headings, rows, [2, 3])
+
+
+def load_blocks(envelope: Envelope) -> Iterator[Block]:
+    member = envelope.member
+    units, rows = member.units, []
+    length, force = units.label(Measure.LENGTH), units.label(Measure.FORCE)
+    for load in member.loads:
+        parts = [("factored", load.force)] * (bool(load.force) or not load.cases)
+        parts += [("service", load.service)] if load.service is not None else []
+        for index, (case, part) in enumerate([*parts, *load.cases]):
+            place = [""] * 4 if index else [load.name, *_plate(units, load.plate)]
+            rows.append([*place, case, *cells(units, part, Measure.FORCE)])
+    yield Heading("Loads and combinations")
+    yield Paragraph("Forces act on the concrete, with x to the right and y upward.")
+    headings = ["Load", f"x, {length}", f"y, {length}", f"Plate, {length}", "Case"]
+    yield from tables(
+        summaries.Summary([*headings, f"Fx, {force}", f"Fy, {force}"], rows, [1, 2, 3, 5, 6])
+    )
+    cases = [[c.name, c.kind, "" if c.set == c.name else c.set] for c in member.cases]
+    yield from tables(summaries.Summary(["Case", "Kind", "One at a time, of the set"], cases))
+    yield from tables(summaries.combinations_summary(envelope))
+    if member.combinations:
+        yield Bullets(
+            [
+                f"{c.name}{', in service' * c.service}: "
+                + " + ".join(f"{factor:.4g} {case}" for case, factor in c.factors.items())
+                for c in member.combinations
+            ]
+        )

@@ -1,0 +1,84 @@
+"""The names in formulas, as an engineer writes them, and what they stand for."""
+
+import re
+
+from strutwork.report.paper.blocks import Run
+
+_GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "Delta": "Δ", "epsilon": "ε", "theta": "θ"}
+_GREEK |= {"eta": "η", "lambda": "λ", "nu": "ν", "rho": "ρ", "sigma": "σ", "phi": "φ", "psi": "ψ"}
+_WHOLE = {
+    "fc": [Run("f′"), Run("c", "sub")],
+    "A2_A1": [Run("A"), Run("2", "sub"), Run("/A"), Run("1", "sub")],
+    "cot_theta": [Run("cot θ")],
+}
+MEANINGS = {
+    "A2_A1": "area that the bearing can spread to, over its own",
+    "A_min": "least area of flexural steel",
+    "A_req": "area that the force needs",
+    "A_sc": "area of tied, developed compression steel",
+    "A_st": "area of the tie's steel that counts",
+    "C_s": "force in the compression steel",
+    "F_Rd": "design resistance of a tie",
+    "M_u": "factored moment",
+    "N_u": "factored axial tension",
+    "V_c": "shear carried by the concrete",
+    "V_cr": "shear at diagonal cracking",
+    "V_s": "shear carried by the stirrups",
+    "V_u": "factored shear",
+    "a": "shear span",
+    "alpha_s": "least angle between the strut and a tie",
+    "b": "width, across the member",
+    "beta_c": "confinement factor",
+    "beta_n": "nodal zone factor",
+    "beta_s": "strut factor",
+    "c_b": "lesser of the cover to a bar's centre and half the spacing",
+    "c_c": "side cover",
+    "d": "effective depth",
+    "d_b": "bar diameter",
+    "d_v": "shear depth",
+    "epsilon_s": "strain in the tension steel",
+    "f_ce": "effective strength of the concrete",
+    "f_cu": "limiting stress in the concrete",
+    "f_y": "yield strength that the code counts",
+    "fc": "specified strength of the concrete",
+    "gamma_c": "partial factor on concrete",
+    "gamma_s": "partial factor on steel",
+    "h": "overall depth",
+    "h_a": "height of the back face",
+    "l_b": "at a node, the strut's share of the bearing; for a bar, its basic development length",
+    "l_bd": "design anchorage length",
+    "l_d": "development length, straight",
+    "l_dh": "development length, hooked",
+    "l_dt": "development length, headed",
+    "lambda_cf": "coating factor",
+    "lambda_cw": "coating factor for a hook",
+    "lambda_er": "steel required over steel provided",
+    "lambda_rc": "confinement factor for a bar",
+    "lambda_rl": "top-bar factor",
+    "m": "confinement factor",
+    "nu": "efficiency factor",
+    "phi": "resistance factor",
+    "phiP_n": "factored resistance",
+    "phiV_max": "greatest shear that the section may carry",
+    "phiV_n": "factored shear resistance",
+    "psi_e": "coating factor",
+    "psi_g": "grade factor",
+    "psi_o": "side-cover factor",
+    "psi_r": "confinement factor for a hook or head",
+    "psi_s": "bar-size factor",
+    "psi_t": "top-bar factor",
+    "r_b": "least inside radius of a bend",
+    "rho_v": "ratio of vertical web steel",
+    "sigma_Rd": "design strength of the concrete",
+    "theta": "angle of the strut",
+    "w": "length of the face, or width of the strut",
+    "w_s": "length of the strut face",
+}
+
+
+def symbol(name: str) -> list[Run]:
+    if name in _WHOLE:
+        return _WHOLE[name]
+    stem, _, index = name.partition("_")
+    stem = re.sub(f"^({'|'.join(_GREEK)})", lambda match: _GREEK[match[1]], stem)
+    return [Run("ℓ" if stem == "l" else stem), *([Run(index, "sub")] if index else [])]

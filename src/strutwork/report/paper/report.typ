@@ -1,0 +1,118 @@
+// The report arrives as JSON, so nothing in it is ever read as Typst.
+#let report = json(bytes(sys.inputs.report))
+#let (grey, red, rule) = (rgb("#56606b"), rgb("#a3121b"), rgb("#c5ccd3"))
+#let faint(body) = text(fill: grey, size: 0.86em, body)
+
+#set document(title: report.title)
+#set text(font: "DejaVu Sans", size: 8.3pt, fill: rgb("#1b1f24"), lang: "en")
+#set par(leading: 0.62em, spacing: 1em)
+#set sub(typographic: false, size: 0.72em, baseline: 0.22em)
+#set super(typographic: false, size: 0.72em)
+#set page(
+  paper: if report.paper == "a4" { "a4" } else { "us-letter" },
+  margin: (x: 17mm, top: 16mm, bottom: 19mm),
+  footer: context faint(grid(
+    columns: (1fr, auto), gutter: 1em, report.footer,
+    [Page #counter(page).display() of #counter(page).final().first()],
+  )),
+)
+#set heading(numbering: (..n) => if n.pos().len() == 1 { numbering("1.", ..n) })
+#show heading: set text(size: 9pt)
+#show heading.where(level: 1): it => block(
+  width: 100%, above: 2em, below: 0.9em, sticky: true, stroke: (bottom: 0.8pt), inset: (bottom: 4pt),
+  text(size: 11pt)[#if it.numbering != none { counter(heading).display() + " " }#it.body],
+)
+#show heading.where(level: 2).or(heading.where(level: 3)): it => block(above: 1.4em, below: 0.8em, sticky: true, it.body)
+
+#let runs(parts) = parts.map(((words, place)) => {
+  if place == "sub" { sub(words) } else if place == "sup" { super(words) } else [#words]
+}).join()
+
+#let line(it) = {
+  let parts = (it.symbol, it.formula, it.values).filter(part => part.len() > 0).map(runs)
+  let source = ((if it.empirical { "in these units" } else { "" }), it.source).filter(s => s != "")
+  par(hanging-indent: 1.4em)[#(parts + ([#it.result],)).join(" = ") #h(0.5em) #faint(source.join(", "))]
+}
+
+#let worked(it) = {
+  let fails = it.outcome == "FAILS"
+  block(
+    width: 100%, breakable: false, inset: (left: 7pt, y: 1pt), spacing: 1.2em,
+    stroke: (left: 1.4pt + if fails { red } else { rule }),
+  )[
+    #set par(spacing: 0.72em)
+    #grid(columns: (1fr, auto), gutter: 1em, strong(it.title), faint(it.clause))
+    #if it.lines.len() > 0 { pad(left: 1em, it.lines.map(line).join()) }
+    #grid(columns: (1fr, auto), gutter: 1em, it.conclusion, text(fill: if fails { red } else { black }, strong(it.outcome)))
+    #it.remedy
+  ]
+}
+
+#let rows(it) = {
+  let count = it.headings.len()
+  set text(size: 0.92em)
+  let letters = range(count).map(i => calc.max(it.headings.at(i).len(), ..it.rows.map(row => row.at(i).len())))
+  let widest = letters.position(n => n == calc.max(..letters))
+  table(
+    columns: range(count).map(i => {
+      if letters.sum() + 3 * count < 100 { (letters.at(i) + 4) * 1fr } else if i == widest { 1fr } else { auto }
+    }),
+    align: (x, _) => if x in it.numeric { right } else { left },
+    inset: (x: 5pt, y: 3.2pt),
+    stroke: (_, y) => (bottom: if y == 0 { 0.7pt } else { 0.3pt + rule }),
+    table.header(..it.headings.map(strong)),
+    ..it.rows.flatten(),
+  )
+}
+
+// A drawing shrinks, if it must, to fit one page or what is left of the first.
+#let sheet(svg, tallest) = layout(room => {
+  let drawn = image(bytes(svg), format: "svg", width: room.width)
+  let height = calc.min(measure(drawn).height, tallest)
+  align(center, image(bytes(svg), format: "svg", height: height))
+})
+
+#let figures(it, front) = {
+  if it.columns > 1 {
+    block(sticky: true, faint(it.caption))
+    grid(columns: (1fr,) * it.columns, gutter: 5pt, ..it.drawings.map(svg => sheet(svg, 80mm)))
+  } else {
+    block(breakable: false)[
+      #it.drawings.map(svg => sheet(svg, if front { 128mm } else { 215mm })).join()
+      #faint(it.caption)
+    ]
+  }
+}
+
+#let verdict(it) = {
+  let colour = (pass: rgb("#1c6aa8"), fail: red, incomplete: rgb("#9a6700")).at(it.status, default: grey)
+  block(width: 100%, inset: 8pt, fill: colour.lighten(90%), stroke: (left: 3.5pt + colour), text(size: 11pt, strong(it.text)))
+}
+
+#let show-block(it, front: false) = {
+  if it.type == "Heading" { heading(level: it.level, it.text) }
+  else if it.type == "Paragraph" { par(it.text) }
+  else if it.type == "Verdict" { verdict(it) }
+  else if it.type == "Bullets" { list(spacing: 0.8em, ..it.items) }
+  else if it.type == "Table" { rows(it) }
+  else if it.type == "Figures" { figures(it, front) }
+  else if it.type == "Worked" { worked(it) }
+  else if it.type == "Symbols" {
+    grid(columns: (auto, 1fr, auto, 1fr), gutter: 0.8em, ..it.entries.map(((name, meaning)) => (runs(name), [#meaning])).flatten())
+  }
+}
+
+#faint(upper(report.kind))
+#block(above: 0.8em, text(size: 14pt, strong(report.title)))
+#table(
+  columns: (1fr,) * 3, stroke: 0.5pt + grey, inset: 4.5pt,
+  ..report.title_block.enumerate().map(((i, (key, value))) => table.cell(
+    colspan: if i + 1 == report.title_block.len() { 3 } else { 1 },
+  )[#faint(key) \ #value#sym.zws]),
+)
+#for it in report.front { show-block(it, front: true) }
+#if report.body.len() > 0 {
+  pagebreak(weak: true)
+  outline(depth: 1)
+  for it in report.body { show-block(it) }
+}

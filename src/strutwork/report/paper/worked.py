@@ -1,0 +1,169 @@
+"""A check as it would be worked by hand, from the very formulas that computed it."""
+
+import ast
+from collections.abc import Callable, Iterator
+
+from strutwork.checks.findings import Check
+from strutwork.codes.formula import NUMBER, Formula, Unit, Value
+from strutwork.member.units import SIZES, Measure, Units, figure, with_label
+from strutwork.report import wording
+from strutwork.report.paper.blocks import Line, Run, Worked
+from strutwork.report.paper.notation import symbol
+
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_ROLES = {
+    "anchorage": ("Length needed", "length available"),
+    "bend": ("Radius needed", "radius given"),
+    "angle": ("Least angle", "angle"),
+    "least-steel": ("Area needed", "area given"),
+    "web-steel": ("Least ratio", "ratio given"),
+    "web-spacing": ("Spacing", "greatest spacing"),
+    "cracking": ("Service shear", "cracking shear"),
+    "shear-cap": ("Shear", "limit"),
+    "sectional-shear": ("Shear", "resistance"),
+}
+
+
+def worked(check: Check, units: Units, shown: set[object] | None = None) -> Worked:
+    """`shown` gathers the steps already printed nearby, which are not repeated."""
+    shown, lines = set() if shown is None else shown, []
+    for final in (check.demand, check.capacity):
+        for step in steps(final):
+            key = (
+                step.formula.symbol,
+                step.formula.expression,
+                step.formula.note,
+                *step.terms.items(),
+            )
+            if step is final or key not in shown:
+                shown.add(key)
+                lines.append(_line(step, units))
+    demand, capacity = (
+        wording.amount(value, check, units) for value in (check.demand, check.capacity)
+    )
+    asks, gives = _ROLES.get(check.kind, ("Force", "resistance"))
+    name, sign = wording.check_name(check), ">" if check.exceeded else "≤"
+    return Worked(
+        name[0].upper() + name[1:] + (f" ({check.detail})" if check.detail else ""),
+        check.clause,
+        lines,
+        f"{asks} {demand} {sign} {gives} {capacity}; utilisation {wording.ratio(check.utilisation)}",
+        "FAILS" if check.fails else "WARNING" if check.exceeded else "OK",
+        check.remedy,
+    )
+
+
+def steps(value: float) -> Iterator[Value]:
+    """Each computed term before the formula that uses it."""
+    if isinstance(value, Value):
+        for term in value.terms.values():
+            yield from steps(term)
+        yield value
+
+
+def _line(value: Value, units: Units) -> Line:
+    formula = value.formula
+    source = ", ".join(filter(None, (formula.note, formula.clause)))
+    own, result = _label(formula.unit, units), _shown(value, formula.unit, units, 4)
+    usual = next((m for m, labels in _ALIKE.items() if own in labels), None)
+    if usual and units.label(usual) != own:
+        result += f" = {units.show(value, usual)}"
+    tree = ast.parse(formula.expression, mode="eval").body
+    if not value.terms:
+        return Line(symbol(formula.symbol), (), (), result, source)
+    digits = _digits(value, units)
+
+    def number(name: str) -> tuple[list[Run], int]:
+        text = _shown(value.terms[name], formula.units.get(name, NUMBER), units, digits)
+        return [Run(text)], _SUM if text.startswith("-") else _POWER if " " in text else _ATOM
+
+    return Line(
+        symbol(formula.symbol),
+        _joined(_written(tree, lambda name: (symbol(name), _ATOM), " · ")[0]),
+        _joined(_written(tree, number, " × ")[0]),
+        result,
+        source,
+        is_empirical(formula),
+    )
+
+
+_ALIKE = {
+    Measure.LENGTH: ("in", "mm"),
+    Measure.AREA: ("in²", "mm²"),
+    Measure.FORCE: ("N", "kN", "lb", "kip"),
+    Measure.STRESS: ("MPa", "psi", "ksi"),
+}
+
+
+def is_empirical(formula: Formula) -> bool:
+    return not all(isinstance(unit, Measure) for unit in (formula.unit, *formula.units.values()))
+
+
+def _label(unit: Unit, units: Units) -> str:
+    return units.label(unit) if isinstance(unit, Measure) else unit
+
+
+def _shown(value: float, unit: Unit, units: Units, digits: int) -> str:
+    label = _label(unit, units)
+    return with_label(figure(value / SIZES[label], digits), label)
+
+
+def _digits(value: Value, units: Units) -> int:
+    """The fewest with which a calculator gives the result again."""
+    formula = value.formula
+    sizes = {name: SIZES[_label(formula.units.get(name, NUMBER), units)] for name in value.terms}
+    for digits in range(4, 9):
+        rounded = {
+            n: float(figure(x / sizes[n], digits)) * sizes[n] for n, x in value.terms.items()
+        }
+        try:
+            if abs(formula(**rounded) - value) <= 4e-4 * abs(value):
+                return digits
+        except (ArithmeticError, ValueError):
+            continue
+    return 9
+
+
+def _written(
+    node: ast.expr, term: Callable[[str], tuple[list[Run], int]], times: str
+) -> tuple[list[Run], int]:
+    """The runs of an expression, and how tightly it binds."""
+
+    def part(inner: ast.expr, least: int = _SUM) -> list[Run]:
+        runs, binding = _written(inner, term, times)
+        return runs if binding >= least else [Run("("), *runs, Run(")")]
+
+    def call(name: str, *arguments: list[Run]) -> list[Run]:
+        inside = [run for argument in arguments for run in (Run(", "), *argument)][1:]
+        return [Run(f"{name}("), *inside, Run(")")]
+
+    match node:
+        case ast.Name(id=name):
+            return term(name)
+        case ast.Constant(value=number):
+            return [Run(f"{number!r}")], _ATOM
+        case ast.UnaryOp(operand=operand):
+            return [Run("−"), *part(operand, _POWER)], _SUM
+        case ast.Call(func=ast.Name(id="clamp"), args=[inner, low, high]):
+            return call("min", call("max", part(inner), part(low)), part(high)), _ATOM
+        case ast.Call(func=ast.Name(id=name), args=arguments):
+            return call("√" if name == "sqrt" else name, *map(part, arguments)), _ATOM
+        case ast.BinOp(left=left, op=ast.Pow(), right=right):
+            power = "".join(run.text for run in part(right)).replace(" / ", "/")
+            return [*part(left, _ATOM), Run(power, "sup")], _POWER
+        case ast.BinOp(left=left, op=ast.Mult() | ast.Div() as op, right=right):
+            sign = times if isinstance(op, ast.Mult) else " / "
+            return [*part(left, _PRODUCT), Run(sign), *part(right, _POWER)], _PRODUCT
+        case ast.BinOp(left=left, op=ast.Add() | ast.Sub() as op, right=right):
+            sign = " + " if isinstance(op, ast.Add) else " − "
+            return [*part(left), Run(sign), *part(right, _PRODUCT)], _SUM
+    raise NotImplementedError(ast.unparse(node))
+
+
+def _joined(runs: list[Run]) -> list[Run]:
+    joined: list[Run] = []
+    for run in runs:
+        if joined and not joined[-1].place and not run.place:
+            run = Run(joined.pop().text + run.text)
+        joined.append(run)
+    return joined
