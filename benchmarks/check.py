@@ -3,6 +3,7 @@
 import statistics
 import subprocess
 import sys
+import tempfile
 
 from timing import EXAMPLES, median_seconds, report, seconds
 
@@ -28,6 +29,14 @@ if __name__ == "__main__":
         100,
         "ms",
     )
+    with tempfile.TemporaryDirectory() as folder:
+        command = "-m", "strutwork", "check", FHWA, "--report", f"{folder}/r.pdf"
+        report(
+            "Whole command with the FHWA PDF",
+            statistics.median(run(*command) for _ in range(7)),
+            2,
+            "s",
+        )
     # In turn, so that both see the same noise.
     pairs = [
         (run("-m", "strutwork", "check", FHWA), run("-c", "import numpy, shapely, pydantic"))

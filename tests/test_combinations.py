@@ -154,6 +154,8 @@ def test_reactions_from_xlsx(tmp_path):
     [
         ("girder,DC\nQ,80\n", 'no load "Q"'),
         ("girder,DC\nP,80\nP,70\n", "already"),
+        ("girder,DC,LL,\nP,100,20,180\n", "no heading"),
+        ("girder,DC,LL\nP,100,\n", "LL is empty"),
         ("girder,DC\nP,-80\n", "uplift"),
         ("girder,DC,LL\nP,80,lots\n", "row 2"),
     ],
@@ -188,3 +190,20 @@ def test_aci_318_19_takes_the_prestress_as_a_load_and_only_its_increase_in_the_t
     tie = max((c for c in checks if c.kind == "tie"), key=lambda c: c.demand)
     assert tie.demand == approx(160 - 0.9 * 0.612 * 160, rel=1e-3)
     assert tie.capacity == approx(0.75 * (5 * 0.79 + 0.612) * 60, rel=1e-3)
+
+
+def test_prestress_is_never_counted_both_as_a_load_and_in_the_tie():
+    member = post_tensioned()
+    member["loads"].append(
+        {"name": "jack", "at": [0, 4], "plate": [7, 14], "force": {"prestress": [98, 0]}}
+    )
+    with pytest.raises(ModelError, match="twice"):
+        strutwork.check(member)
+
+
+def test_a_set_cannot_swallow_a_case_of_its_own_name():
+    member = with_cases(
+        {"LL": 100, "lane 1": 100}, cases=[{"name": "lane *", "kind": "live", "set": "LL"}]
+    )
+    with pytest.raises(InputError, match="Rename the set"):
+        strutwork.check(member)

@@ -169,3 +169,28 @@ def test_one_bad_file_does_not_stop_the_rest(tmp_path, command, jobs):
     assert result.exit_code == 2
     assert any("fhwa" in line and "pass" in line for line in result.stdout.splitlines())
     assert "bad.toml" in result.output
+
+
+@pytest.mark.parametrize("option", ["-o", "--csv"])
+def test_the_table_of_loads_is_never_overwritten(option, tmp_path):
+    source, table = (
+        shutil.copy(EXAMPLES / n, tmp_path) for n in ("cap-with-cases.toml", "girder-reactions.csv")
+    )
+    assert "is the input file" in run("design", source, option, table).output
+
+
+def test_new_bars_keep_clear_of_own_bars_that_serve_no_tie():
+    member = overloaded(0.5) | {"bars": [{"size": "7 #8", "path": [[60, 2.6], [110, 2.6]]}]}
+    new = [bars for bars in designed(member)["bars"][1:] if bars["path"][0][1] < 20]
+    assert min(bars["path"][0][1] for bars in new) >= 2.6 + 0.5 + 1
+
+
+def test_a_file_without_a_last_newline(tmp_path):
+    text = (EXAMPLES / "five-column-cap.toml").read_text()
+    (tmp_path / "m.toml").write_text(text + '[[bars]]\nsize = "4 #8"\npath = [[3, 38], [1017, 38]]')
+    assert strutwork.design(tmp_path / "m.toml")
+
+
+def test_an_anchor_plate_is_a_warning():
+    design = strutwork.design(bare(example("corbel")))
+    assert any("anchor plate" in warning for warning in design.result.warnings)

@@ -17,8 +17,6 @@ from strutwork.member.member import Member
 from strutwork.member.units import SYSTEMS, Units
 
 PathLike: TypeAlias = str | os.PathLike[str]
-Source: TypeAlias = "PathLike | Mapping[str, Any] | Input"
-"""The path of a member file, or a mapping with the same keys."""
 
 
 @contextmanager
@@ -65,6 +63,10 @@ class Input:
         content = self.content or json.dumps(self.document, default=str).encode()
         member = stamped(member, content + (read_bytes(self.table) if self.table else b""))
         return replace(member, units=units_named(units)) if units else member
+
+
+Source: TypeAlias = PathLike | Mapping[str, Any] | Input
+"""The path of a member file, or a mapping with the same keys."""
 
 
 def read_input(source: Source) -> Input:

@@ -20,4 +20,9 @@ def dimension(
         canvas.line([point + offset - tick, point + offset + tick], GREY, 1.1)
     clear = 3 + abs(out.real) * text_width(text, size) / 2 + abs(out.imag) * 0.62 * size
     middle = (start + end) / 2 + offset
-    canvas.label([text], around(middle, [clear, clear + 14, clear + 28], out), size, leader=middle)
+    canvas.label(
+        [text],
+        around(middle, [clear, clear + 9, clear + 20, clear + 34, clear + 52], out),
+        size,
+        leader=middle,
+    )

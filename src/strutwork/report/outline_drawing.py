@@ -20,12 +20,12 @@ def outline_drawing(member: Member) -> str:
     for view in strips:
         with strip(canvas, view, member):
             pass
+        _dimensions(canvas, view, member)
         for item in bearings:
             if view.shows(item.plate.centre):
                 place, out = view(item.plate.centre), -item.plate.inward.conjugate()
                 spots = around(place, [17, 30, 44], out)
                 canvas.label([short_name(item.name)], spots, 12, True, leader=place)
-        _dimensions(canvas, view, member)
     return canvas.svg(strips[-1].frame.bottom, "Elevation")
 
 

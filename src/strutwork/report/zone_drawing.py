@@ -12,7 +12,7 @@ from strutwork.report.drawing import SHADES, zone_outline
 from strutwork.report.elevation import clipped, short_name
 from strutwork.truss.zones import Zone
 
-WIDTH, HEIGHT, REACH = 330, 290, 104
+WIDTH, HEIGHT, REACH = 350, 310, 104
 
 
 def zone_drawing(model: Model, node: str) -> str:
@@ -38,6 +38,7 @@ def zone_drawing(model: Model, node: str) -> str:
     canvas.taken.append(Box.about(centre, 30, 20))
     for spoke in model.truss.spokes[node]:
         tip = centre + REACH * spoke.direction.conjugate()
+        canvas.taken += [Box.about(centre + (tip - centre) * i / 12, 4, 4) for i in range(13)]
         if spoke.force > 0:
             canvas.arrow(centre, tip, INK, 2.4)
         else:

@@ -126,12 +126,10 @@ def _truss(envelope: Envelope, calculation: Calculation) -> Iterator[Block]:
     truss, units = model.truss, model.member.units
     length, force = units.label(Measure.LENGTH), units.label(Measure.FORCE)
     yield Heading("Truss and equilibrium")
-    yield Paragraph(
-        _under(envelope, "This and the next two sections are worked in full") + ". "
-        if envelope.is_combined
-        else "The truss is drawn on page one."
-    )
+    if envelope.is_combined:
+        yield Paragraph(_under(envelope, "This and the next two sections are worked") + ".")
     yield Paragraph(wording.truss_sentence(envelope) + " Tension is positive.")
+    yield Figures([truss_drawing(envelope, captions=False)], _under(envelope, "The truss") + ".")
     rows = [
         [
             link.name,
@@ -195,7 +193,7 @@ def _zones(calculation: Calculation) -> Iterator[Block]:
         yield Paragraph(
             f"The code does not ask for a check of the smeared nodes: {', '.join(smeared)}."
         )
-    caption = f"Lengths in {units.label(Measure.LENGTH)}, forces in {units.label(Measure.FORCE)}."
+    caption = f"Lengths: {units.label(Measure.LENGTH)}. Forces: {units.label(Measure.FORCE)}."
     yield Figures([zone_drawing(model, name) for name in faces], caption, 3)
     for name, checks in faces.items():
         shown: set[object] = set()
@@ -238,9 +236,7 @@ def _reinforcement(envelope: Envelope) -> Iterator[Block]:
     yield Figures(
         [steel_drawing(member)], "Elevation. Each group of bars is drawn on its centroid."
     )
-    yield Figures(
-        sections, f"Sections, with dimensions in {member.units.label(Measure.LENGTH)}.", 3
-    )
+    yield Figures(sections, f"Sections. Dimensions: {member.units.label(Measure.LENGTH)}.", 3)
     data = schedule_data(member) | {"units": member.units.name}
     yield Heading("Bar schedule", 2)
     yield from tables(summaries.schedule_summary(data))

@@ -38,7 +38,6 @@ def input_blocks(member: Member, code: str) -> Iterator[Block]:
             *([f"Opening, {length}", _points(units, ring)] for ring in shape.openings),
         ],
     )
-    yield Figures([outline_drawing(member)], f"Elevation, with dimensions in {length}.")
     yield Table(
         ["Support", "Type", f"x, {length}", f"y, {length}", f"Plate, {length}", "Notes"],
         [
@@ -57,6 +56,7 @@ def input_blocks(member: Member, code: str) -> Iterator[Block]:
         [2, 3, 4],
     )
     yield from tables(_bars(member), summaries.web_summary(member))
+    yield Figures([outline_drawing(member)], f"Elevation. Dimensions: {length}.")
 
 
 def _points(units: Units, points: tuple[complex, ...]) -> str:

@@ -58,7 +58,7 @@
       if letters.sum() + 3 * count < 100 { (letters.at(i) + 4) * 1fr } else if i == widest { 1fr } else { auto }
     }),
     align: (x, _) => if x in it.numeric { right } else { left },
-    inset: (x: 5pt, y: 3.2pt),
+    inset: (x, _) => (left: if x - 1 in it.numeric and x not in it.numeric { 14pt } else { 5pt }, right: 5pt, y: 3.2pt),
     stroke: (_, y) => (bottom: if y == 0 { 0.7pt } else { 0.3pt + rule }),
     table.header(..it.headings.map(strong)),
     ..it.rows.flatten(),
@@ -77,8 +77,8 @@
     block(sticky: true, faint(it.caption))
     grid(columns: (1fr,) * it.columns, gutter: 5pt, ..it.drawings.map(svg => sheet(svg, 80mm)))
   } else {
-    block(breakable: false)[
-      #it.drawings.map(svg => sheet(svg, if front { 128mm } else { 215mm })).join()
+    block(width: 100%, breakable: false)[
+      #it.drawings.map(svg => sheet(svg, if front { 132mm } else { 215mm })).join()
       #faint(it.caption)
     ]
   }
@@ -108,7 +108,7 @@
   columns: (1fr,) * 3, stroke: 0.5pt + grey, inset: 4.5pt,
   ..report.title_block.enumerate().map(((i, (key, value))) => table.cell(
     colspan: if i + 1 == report.title_block.len() { 3 } else { 1 },
-  )[#faint(key) \ #value#sym.zws]),
+  )[#faint(key) \ #if value == "" { hide[x] } else { value }]),
 )
 #for it in report.front { show-block(it, front: true) }
 #if report.body.len() > 0 {
