@@ -76,7 +76,9 @@ def test_a_calculator_gives_every_printed_result(code, units, tmp_path):
 
 def test_every_check_is_worked(tmp_path):
     result = strutwork.check(FHWA)
-    assert as_html(result, tmp_path).count('<section class="worked') == len(result.checks)
+    assert as_html(result, tmp_path).count('<section class="worked') == sum(
+        c.kind != "angle" for c in result.checks
+    )
 
 
 def test_page_one(tmp_path):

@@ -215,7 +215,7 @@ class _Chooser:
                 layer = WebLayer(
                     count * size.area / (spacing * thickness), self.member.fy, spacing, size, count
                 )
-                price = layer.ratio * (1 + 15 / spacing) * (1 + 0.06 * (count - legs.start))
+                price = layer.ratio * (1 + 45 / spacing) * (1 + 0.06 * (count - legs.start))
                 price *= 1.15 if like and like.size != size else 1.0
                 price *= 1.1 if size.diameter > 16.5 else 1.0
                 options.append(

@@ -29,7 +29,7 @@ from strutwork.report.zone_drawing import zone_drawing
 
 ON_PAGE_ONE = 6
 GROUPS = {
-    "Struts": ("strut", "bursting", "angle"),
+    "Struts": ("strut", "bursting"),
     "Ties": ("tie", "least-steel"),
     "Anchorage": ("anchorage", "bend"),
     "Shear": ("shear-cap", "sectional-shear"),
@@ -65,12 +65,15 @@ def body_blocks(envelope: Envelope) -> Iterator[Block]:
     yield from _truss(envelope, calculation)
     yield from _zones(calculation)
     yield Heading("Struts, ties and shear")
-    grouped = {kind for kinds in GROUPS.values() for kind in kinds} | set(IN_SERVICE)
+    grouped = {kind for kinds in GROUPS.values() for kind in kinds} | {*IN_SERVICE, "angle"}
     others = {c.kind for c in calculation.checks if not c.kind.endswith("-face")} - grouped
     for title, kinds in (GROUPS | {"Other checks": tuple(others)}).items():
         if checks := [check for check in calculation.checks if check.kind in kinds]:
             yield Heading(title, 2)
             yield from _worked(envelope, checks)
+    if angles := [[c.at, c.detail, *_angles(c)] for c in calculation.checks if c.kind == "angle"]:
+        yield Heading("Angles between struts and ties", 2)
+        yield Table(["Node", "Between", "Angle", "Least", "Clause", "Result"], angles, [2, 3])
     yield Heading("Serviceability")
     yield from _in_service(envelope)
     yield from _other_combinations(envelope)
@@ -111,6 +114,11 @@ def finding_blocks(envelope: Envelope) -> Iterator[Block]:
     )
     yield from listed("Warnings", envelope.notes("warning"))
     yield from listed("Assumptions", envelope.notes("assumption"))
+
+
+def _angles(check: Check) -> list[str]:
+    angles = (f"{figure(angle)}°" for angle in (check.capacity, check.demand))
+    return [*angles, check.clause, "FAILS" if check.fails else "OK"]
 
 
 def _under(envelope: Envelope, subject: str) -> str:
