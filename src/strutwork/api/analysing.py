@@ -4,17 +4,23 @@ from functools import cached_property
 from typing import Any
 
 from strutwork.api.source import Source, load_member, naming
+from strutwork.api.stress_field_result import NonlinearRun
 from strutwork.checks.calculation import Calculation, weight_factor_of
 from strutwork.checks.choice import calculate
 from strutwork.checks.elastic_flags import GREATEST_DEVIATION, bare_zones, strut_deviations
 from strutwork.codes.registry import edition_named
-from strutwork.errors import ModelError
+from strutwork.errors import InputError, ModelError, suggestion
 from strutwork.fields.elastic import ElasticField, elastic_field, principal
 from strutwork.member.member import Member
 from strutwork.member.plane import xy
 from strutwork.member.units import Measure
 from strutwork.progress import announce
+from strutwork.report.field_summaries import elastic_summaries, stress_field_summaries
+from strutwork.report.summaries import Summary
 from strutwork.truss.reactions import require_stable
+
+STRENGTHS = ("measured", "design")
+FINENESS = (0.5, 4.0)
 
 
 class Analysis:
@@ -26,7 +32,9 @@ class Analysis:
         field: ElasticField,
         calculation: Calculation | None,
         remarks: list[str],
+        nonlinear: NonlinearRun | None = None,
     ) -> None:
+        self._nonlinear = nonlinear
         self._member, self._field, self._calculation, self._remarks = (
             member,
             field,
@@ -37,8 +45,18 @@ class Analysis:
         self._deviations = list(strut_deviations(self._truss, field)) if self._truss else []
         self._zones = bare_zones(member, self._truss, field)
 
+    @property
+    def load_factor(self) -> float | None:
+        """The stress field's peak over the factored loads. None if it was not run or did not converge."""
+        peak = self._nonlinear.field.peak if self._nonlinear else None
+        return peak.load_factor if peak else None
+
     @cached_property
     def warnings(self) -> tuple[str, ...]:
+        return (*(self._nonlinear.warnings() if self._nonlinear else ()), *self._elastic_warnings)
+
+    @cached_property
+    def _elastic_warnings(self) -> tuple[str, ...]:
         units = self._member.units
         return (
             *(
@@ -62,12 +80,32 @@ class Analysis:
             "title": member.title,
             "units": member.units.name,
             "elastic": self._elastic(),
+            "stress_field": self._nonlinear and self._nonlinear.to_dict(),
             "warnings": list(self.warnings),
         }
 
-    def to_svg(self, *, truss: bool = True) -> str:
+    def summaries(self) -> list[Summary]:
+        """The tables that the command prints."""
+        data = self.to_dict()
+        return [s for s in elastic_summaries(data) + stress_field_summaries(data) if s.rows]
+
+    def to_svg(self, *, truss: bool = True, captions: bool = True) -> str:
         """The elastic stresses and their trajectories, beneath the truss or alone."""
-        return self._elastic_drawing(truss=truss, captions=True)
+        return self._elastic_drawing(truss=truss, captions=captions)
+
+    def pictures(self, *, truss: bool = True, captions: bool = True) -> dict[str, str]:
+        """Every drawing that there is, as SVG, by name. `captions` are the title and the warnings."""
+        from strutwork.report.load_curve import load_curve
+        from strutwork.report.stress_field_drawing import compression_drawing, steel_drawing
+
+        found, run = {"elastic": self.to_svg(truss=truss, captions=captions)}, self._nonlinear
+        if run and (peak := run.field.peak):
+            body, notes = run.field.body, list(run.warnings())
+            found["compression-field"] = compression_drawing(body, peak, notes, captions=captions)
+            found["steel-stresses"] = steel_drawing(body, peak, notes, captions=captions)
+        if run and len(run.field.curve) > 1:
+            found["load-deflection"] = load_curve(run.field, run.truss_factor, captions=captions)
+        return found
 
     def _elastic_drawing(self, *, truss: bool, captions: bool) -> str:
         from strutwork.report.elastic_drawing import elastic_drawing
@@ -79,7 +117,7 @@ class Analysis:
             shown,
             self._deviations,
             self._zones,
-            self.warnings,
+            self._elastic_warnings,
             captions=captions,
         )
 
@@ -117,8 +155,28 @@ class Analysis:
         }
 
 
-def analyse(member: Source, *, code: str | None = None, units: str | None = None) -> Analysis:
-    """The elastic stresses under the factored loads, and where the truss or the steel parts from them."""
+def analyse(
+    member: Source,
+    *,
+    code: str | None = None,
+    units: str | None = None,
+    nonlinear: bool = True,
+    strengths: str = "measured",
+    fineness: float = 1.0,
+) -> Analysis:
+    """The elastic stresses beside the truss and, for a member with steel, its nonlinear stress field.
+
+    `strengths` are the file's as they stand, or with the code's factors. `fineness` divides the size
+    of the stress field's elements.
+    """
+    if strengths not in STRENGTHS:
+        raise InputError(
+            f'strengths = "{strengths}" is not known. {suggestion(strengths, STRENGTHS)}'
+        )
+    if not FINENESS[0] <= fineness <= FINENESS[1]:
+        raise InputError(
+            f"fineness must be from {FINENESS[0]:g} to {FINENESS[1]:g}, not {fineness:g}."
+        )
     with naming(member):
         loaded = load_member(member, code, units)
         require_stable(loaded)
@@ -131,5 +189,15 @@ def analyse(member: Source, *, code: str | None = None, units: str | None = None
         if calculation:
             remarks += [text for text in calculation.notes("warning") if "out of balance" in text]
         announce("Finding the elastic stresses")
-        factor = weight_factor_of(loaded, edition_named(loaded.code))
-        return Analysis(loaded, elastic_field(loaded, factor), calculation, remarks)
+        edition = edition_named(loaded.code, loaded.code_options)
+        factor, run = weight_factor_of(loaded, edition), None
+        elastic = elastic_field(loaded, factor)
+        if nonlinear and _has_steel(loaded):
+            truss_factor = calculation.capacity_over_demand if calculation else None
+            run = NonlinearRun.of(loaded, edition, factor, strengths, fineness, truss_factor)
+        return Analysis(loaded, elastic, calculation, remarks, run)
+
+
+def _has_steel(member: Member) -> bool:
+    layers = (layer for zone in member.web.zones for layer in (zone.vertical, zone.horizontal))
+    return bool(member.bars) or any(layer and layer.ratio for layer in layers)

@@ -7,8 +7,8 @@ import typer
 
 import strutwork
 from strutwork.cli import output
+from strutwork.errors import InputError
 from strutwork.formats.text import write_whole
-from strutwork.report import field_summaries
 from strutwork.report.plain import listing, strong, table
 
 
@@ -20,21 +20,53 @@ def analyse(
     no_truss: Annotated[
         bool, typer.Option("--no-truss", help="Leave the truss out of that drawing.")
     ] = False,
+    pictures: Annotated[
+        Path | None, typer.Option(help="A folder for every drawing, as SVG.")
+    ] = None,
+    elastic_only: Annotated[
+        bool, typer.Option("--elastic-only", help="Skip the nonlinear stress field.")
+    ] = False,
+    strengths: Annotated[
+        str, typer.Option(help="measured: as in the file. design: with the code's factors.")
+    ] = "measured",
+    fineness: Annotated[
+        float, typer.Option(help="Divide the size of the stress field's elements by this.")
+    ] = 1.0,
     code: output.CodeOption = None,
     units: output.UnitsOption = None,
     as_json: output.JsonFlag = False,
 ) -> None:
-    """Find a member's stresses, and compare its truss with them."""
+    """Find a member's elastic stresses and, if it has steel, its capacity by a stress field."""
     with output.reported(as_json):
         output.require_not_input(file, svg)
-        analysis = strutwork.analyse(file, code=code, units=units)
+        analysis = strutwork.analyse(
+            file,
+            code=code,
+            units=units,
+            nonlinear=not elastic_only,
+            strengths=strengths,
+            fineness=fineness,
+        )
         if svg:
             write_whole(svg, analysis.to_svg(truss=not no_truss))
+        if pictures:
+            _save(pictures, analysis.pictures(truss=not no_truss))
     data = analysis.to_dict()
     if as_json:
         output.print_json(data)
-        return
-    lines = [strong(data["title"] or str(file))]
-    for summary in field_summaries.elastic_summaries(data):
-        lines += table(*summary)
-    typer.echo("\n".join(lines + listing("Warnings", data["warnings"])))
+    else:
+        lines = [strong(data["title"] or str(file))]
+        for summary in analysis.summaries():
+            lines += table(*summary)
+        typer.echo("\n".join(lines + listing("Warnings", data["warnings"])))
+    if data["stress_field"] and not data["stress_field"]["converged"]:
+        raise typer.Exit(1)
+
+
+def _save(folder: Path, drawings: dict[str, str]) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder} cannot be made a folder: {error.strerror}.") from None
+    for name, drawing in drawings.items():
+        write_whole(folder / f"{name}.svg", drawing)

@@ -11,6 +11,7 @@ from strutwork.errors import InputError, suggestion
 from strutwork.evidence import cracking, strength
 from strutwork.evidence.single_panel import single_panel
 from strutwork.evidence.specimen import Prediction, Specimen
+from strutwork.evidence.stress_field import stress_field_shear
 
 
 class Method(NamedTuple):
@@ -42,6 +43,7 @@ METHODS: dict[str, Method] = {
     "matamoros-wong": Method(strength.matamoros_wong),
     "warwick-foster": Method(strength.warwick_foster),
     "aij": Method(strength.aij),
+    "stress-field": Method(stress_field_shear, slow=True),
     "cracking-aci": Method(cracking.cracking_aci, cracking=True),
     "cracking-zsutty": Method(cracking.cracking_zsutty, cracking=True),
     "cracking-shin": Method(cracking.cracking_shin, cracking=True),

@@ -1,10 +1,10 @@
 """A mesh of triangles over the concrete, with a node at each end of each plate."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pythoncdt as cdt
@@ -12,10 +12,12 @@ import shapely
 from numpy.typing import NDArray
 
 from strutwork.member.member import Member
-from strutwork.member.plane import Point, local
-from strutwork.member.shape import Edge
+from strutwork.member.plane import Point, local, xy
+from strutwork.member.shape import Edge, Shape
 
 USUAL_ELEMENTS = 1500
+Zone = tuple[shapely.Geometry, float]
+"""A region, and the size of its elements."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,14 @@ class Mesh:
     size: float
 
 
+class Detail(NamedTuple):
+    """A place near which the elements are halved, so many times."""
+
+    start: Point
+    end: Point
+    halvings: int
+
+
 def element_size(member: Member, elements: int = USUAL_ELEMENTS) -> float:
     """For about so many elements, but at least six over the depth of a slender member."""
     area = member.shape.polygon.area
@@ -33,27 +43,22 @@ def element_size(member: Member, elements: int = USUAL_ELEMENTS) -> float:
     return max(min(even, member.shape.breadth / 6), even / 3)
 
 
-def build_mesh(member: Member, size: float) -> Mesh:
+def build_mesh(member: Member, size: float, details: Sequence[Detail] = ()) -> Mesh:
     shape = member.shape
-    low, high = shape.bounds
-    centre = (low + high) / 2
+    centre = sum(shape.bounds) / 2
     marks = [end for plate in member.plates for end in plate.ends]
+    zones = _finer_zones(details, size)
     rim: list[Point] = []
     edges: list[tuple[int, int]] = []
     for ring in (shape.outline, *shape.openings):
         first = len(rim)
         for start, end in pairwise((*ring, ring[0])):
-            rim += _divided(Edge(start, end), marks, size, shape.hair)
+            face = _divided(Edge(start, end), marks, size, shape.hair)
+            for zone, finer in zones:
+                face = _halved(face, end, zone, finer)
+            rim += face
         edges += pairwise([*range(first, len(rim)), first])
-    # Rows of equilateral triangles about the centre, so that a mirror image has the same mesh.
-    across, up = (
-        math.ceil(reach / size) + 1
-        for reach in ((high - centre).real, (high - centre).imag / 0.866)
-    )
-    column, row = np.meshgrid(np.arange(-across, across + 1), np.arange(-up, up + 1))
-    lattice = (centre + size * (column + row % 2 / 2 + 0.866j * row)).ravel()
-    inner = shape.polygon.buffer(-0.55 * size)
-    points = np.concatenate([rim, lattice[shapely.contains_xy(inner, lattice.real, lattice.imag)]])
+    points = np.concatenate([rim, _inner_points(shape, size, zones)])
     mesher = cdt.Triangulation(
         cdt.VertexInsertionOrder.AS_PROVIDED, cdt.IntersectingConstraintEdges.NOT_ALLOWED, 0.0
     )
@@ -82,3 +87,42 @@ def _divided(edge: Edge, marks: Iterable[Point], size: float, hair: float) -> li
         for count in [math.ceil((b - a) / size - 1e-6)]
         for i in range(count)
     ]
+
+
+def _finer_zones(details: Sequence[Detail], size: float) -> list[Zone]:
+    """Each lies within the one before, and has elements of half the size."""
+    zones: list[Zone] = []
+    for level in range(1, 1 + max((detail.halvings for detail in details), default=0)):
+        lines = [[xy(d.start), xy(d.end)] for d in details if d.halvings >= level]
+        finer = size / 2**level
+        zones.append((shapely.MultiLineString(lines).buffer(1.9 * finer), finer))
+    return zones
+
+
+def _halved(face: list[Point], end: Point, zone: shapely.Geometry, size: float) -> list[Point]:
+    points = []
+    for a, b in pairwise([*face, end]):
+        split = abs(b - a) > 1.2 * size and shapely.contains_xy(zone, *xy((a + b) / 2))
+        points += [a, (a + b) / 2] if split else [a]
+    return points
+
+
+def _inner_points(shape: Shape, size: float, zones: Sequence[Zone]) -> NDArray[np.complex128]:
+    """Rows of equilateral triangles about the centre, so that a mirror image has the same mesh."""
+    centre, found = sum(shape.bounds) / 2, []
+    for zone, step in [(shape.polygon, size), *zones]:
+        inner = shapely.intersection(shape.polygon.buffer(-0.55 * step), zone)
+        if inner.is_empty:
+            continue
+        left, bottom, right, top = inner.bounds
+        low, high = ((corner - centre) / step for corner in (left + 1j * bottom, right + 1j * top))
+        column, row = np.meshgrid(
+            np.arange(math.floor(low.real) - 1, math.ceil(high.real) + 1),
+            np.arange(math.floor(low.imag / 0.866), math.ceil(high.imag / 0.866) + 1),
+        )
+        lattice = (centre + step * (column + row % 2 / 2 + 0.866j * row)).ravel()
+        found.append(lattice[shapely.contains_xy(inner, lattice.real, lattice.imag)])
+    points = np.concatenate([np.zeros(0, dtype=complex), *found])
+    # A finer lattice repeats the points of a coarser one.
+    _, first = np.unique(((points - centre) / size * 64).round(1), return_index=True)
+    return points[np.sort(first)]

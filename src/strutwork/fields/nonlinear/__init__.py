@@ -1,0 +1,1 @@
+"""The nonlinear stress field: cracked concrete and yielding steel, followed to the peak load."""

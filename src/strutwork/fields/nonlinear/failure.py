@@ -1,0 +1,57 @@
+"""How and where the member fails, from what takes up the work of the last step."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from strutwork.fields.nonlinear.body import Body, State
+from strutwork.fields.nonlinear.limits import Limit
+from strutwork.fields.nonlinear.path import Path
+from strutwork.member.plane import Point
+
+LEADING_SHARE = 0.2
+"""Steel that yields or slips names the failure if it takes this much of the work."""
+
+
+class Failure(NamedTuple):
+    mode: str
+    at: Point
+    name: str = ""
+    """Of the bars or the plate."""
+
+
+def failure_of(body: Body, path: Path) -> Failure:
+    limit = path.limit if path.points[-1] is path.peak else None
+    if limit and limit.mode != "concrete-crushing":
+        return Failure(limit.mode, complex(limit.at), limit.name)
+    points = [*path.points, *filter(None, [path.beyond])]
+    peak = next(index for index, point in enumerate(points) if point is path.peak)
+    first, last = points[max(0, peak - 1)], points[min(len(points) - 1, peak + 1)]
+    work = path.peak.factor * (last.travel - first.travel)
+    steel = max(_steel_work(body, first.state, last.state, path.peak.state), key=lambda w: w.usage)
+    if steel.usage > LEADING_SHARE * work:
+        return Failure(steel.mode, complex(steel.at), steel.name)
+    state = path.peak.state
+    squeeze = first.state.principal.strains[1] - last.state.principal.strains[1]
+    worst = int(np.argmax(squeeze * (state.concrete[1] / state.strength) ** 4))
+    cracked = state.strength[worst] < 0.8 * body.uncracked_strength[worst]
+    mode = "cracked-concrete-crushing" if cracked else "concrete-crushing"
+    return Failure(mode, complex(body.elements.samples[worst]))
+
+
+def _steel_work(body: Body, first: State, last: State, peak: State) -> list[Limit]:
+    """The work of the steel that has reached its strength, in each of three ways."""
+    web, bars = body.web, body.bars
+    stretch = (last.strains - first.strains)[:2]
+    density = (web.ratios * peak.web * stretch * (peak.web >= web.steel.fy)).sum(axis=0)
+    found = [
+        Limit(density @ body.volumes, "web-steel-yield", body.elements.samples[density.argmax()])
+    ]
+    slipping = (last.bars >= bars.steel.most_tension) & (bars.steel.most_tension < bars.steel.fy)
+    for mode, spent in (("bar-yield", peak.bars >= bars.steel.fy), ("anchorage", slipping)):
+        if spent.any():
+            density = peak.bars * (last.bar_strains - first.bar_strains) * spent
+            worst = int(density.argmax())
+            name = body.member.bars[bars.groups[worst]].name
+            found.append(Limit(density @ bars.volumes, mode, bars.points[worst], name))
+    return found

@@ -1,0 +1,180 @@
+"""Where the steel is sampled: along each group of bars, and smeared over the web."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from scipy import sparse
+
+from strutwork.fields.nonlinear.elements import Array, Elements, Indices, Points
+from strutwork.fields.nonlinear.materials import (
+    Steel,
+    Strengths,
+    cracking_ratio,
+    tensile_strength,
+)
+from strutwork.member.bars import BarGroup
+from strutwork.member.loads import Plate
+from strutwork.member.member import Member
+from strutwork.member.plane import UP, Point, angle_between_lines, clamp, dot, unit
+from strutwork.member.shape import Edge
+from strutwork.member.web import Direction
+
+END_SHARES = {"straight": 0.0, "hook": 0.3, "head": 0.5}
+"""The part of the yield force that the end itself anchors."""
+ASSUMED_DIAMETER = 32.0
+"""For bars given by area alone: large, so that anchorage is long and cracks are wide."""
+ASSUMED_WEB_DIAMETER = 16.0
+WEB_AXES: tuple[Direction, Direction] = ("horizontal", "vertical")
+_GAUSS = 0.5 + np.array([-0.5, 0.5]) / 3**0.5
+
+
+@dataclass(frozen=True)
+class Bars:
+    """Two samples for each element that a group passes through."""
+
+    groups: Indices
+    points: Points
+    halves: Points
+    """From each point to one end of the length that it stands for."""
+    volumes: Array
+    crack_spacings: Array
+    rows: sparse.csr_array
+    steel: Steel
+
+
+@dataclass(frozen=True)
+class Smeared:
+    """The horizontal steel, then the vertical, at each of the concrete's samples."""
+
+    ratios: Array
+    crack_spacings: Array
+    steel: Steel
+
+
+def embedded_bars(member: Member, elements: Elements, strengths: Strengths) -> Bars:
+    empty = np.zeros(0)
+    parts = [(empty.astype(np.intp), empty + 0j, empty + 0j, empty, empty)] + [
+        (np.full(len(leg[0]), index), *leg)
+        for index, group in enumerate(member.bars)
+        for leg in _sampled_legs(member, elements, group)
+    ]
+    groups, points, directions, lengths, developed = map(np.concatenate, zip(*parts, strict=True))
+    facts = [
+        (g.fy, g.area, g.diameter or ASSUMED_DIAMETER, _chord_ratio(member, g)) for g in member.bars
+    ]
+    given, areas, diameters, ratios = np.array(facts).reshape(-1, 4)[groups].T
+    fy = strengths.steel_factor * np.minimum(given, strengths.fy_limit)
+    anchored = developed * given * min(strengths.concrete_factor, strengths.steel_factor)
+    return Bars(
+        groups,
+        points,
+        directions * lengths / 2,
+        lengths * areas,
+        _crack_spacing(diameters, ratios, given, member.fc),
+        elements.stretch_rows(points, directions),
+        Steel.of(fy, ratios, member.fc, strengths.hardening, anchored),
+    )
+
+
+def smeared_web(member: Member, elements: Elements, strengths: Strengths, depths: Array) -> Smeared:
+    layers = [
+        member.web.at(point, axis) for axis in WEB_AXES for point in elements.samples.tolist()
+    ]
+    facts = [
+        (
+            w.ratio,
+            w.fy or member.fy,
+            w.size.diameter if w.size else ASSUMED_WEB_DIAMETER,
+            w.spacing or 0,
+        )
+        for w in layers
+    ]
+    ratios, given, diameters, spacings = np.array(facts).T.reshape(4, 2, -1).copy()
+    fy = strengths.steel_factor * np.minimum(given, strengths.web_fy_limit)
+    counted = ratios.copy()
+    # A crack at 45° can run between two stirrups' ends, and so cross one fewer than the mean.
+    counted[1] *= np.maximum(0.0, 1 - spacings[1] / depths)
+    return Smeared(
+        counted,
+        np.where(ratios > 0, _crack_spacing(diameters, ratios, given, member.fc), np.inf),
+        Steel.of(fy, ratios, member.fc, strengths.hardening, np.full_like(fy, np.inf)),
+    )
+
+
+def _crack_spacing(diameters: Array, ratios: Array, fy: Array, fc: float) -> Array:
+    """The greatest in a tension chord whose bond stress is twice the tensile strength."""
+    return diameters / (4 * cracking_ratio(ratios, fy, fc))
+
+
+def _chord_ratio(member: Member, group: BarGroup) -> float:
+    """Over concrete 2.5 times as deep as the bars lie, and no more than 15 diameters."""
+    start, end = max(group.legs, key=lambda leg: abs(leg[1] - leg[0]))
+    diameter = group.diameter or ASSUMED_DIAMETER
+    most = 15 * diameter + (group.layers - 1) * group.layer_pitch
+    height = clamp(2.5 * member.clearance((start + end) / 2), diameter, most)
+    return group.area / (height * member.shape.thickness)
+
+
+def holding_plates(member: Member) -> list[Plate]:
+    """The cuts, and the plates that can pull. Bars that reach one are fixed to it."""
+    return [s.plate for s in member.supports if s.type == "fixed" or s.hold_down] + [
+        load.plate
+        for load in member.loads
+        if dot(load.force, load.plate.inward) < -1e-9 * abs(load.force)
+    ]
+
+
+def fixed_to(member: Member, group: BarGroup, plate: Plate) -> bool:
+    ends = group.legs[0][::-1], group.legs[-1]
+    return any(_meeting(member, [plate], before, tip) is not None for before, tip in ends)
+
+
+def _sampled_legs(
+    member: Member, elements: Elements, group: BarGroup
+) -> Iterator[tuple[Points, Points, Array, Array]]:
+    """Points, directions, lengths, and the part of the yield force that is anchored at each."""
+    path, shares = list(group.path), [END_SHARES[end] for end in group.ends]
+    rates = [1 / _bond_length(member, group)] * 2
+    if group.development_length is not None:
+        rates = [(1 - share) / max(group.development_length, member.shape.hair) for share in shares]
+    for side, (tip, before) in enumerate(((0, 1), (-1, -2))):
+        if (fixed := _meeting(member, holding_plates(member), path[before], path[tip])) is not None:
+            path[tip], shares[side] = fixed, np.inf
+    total, station = sum(abs(b - a) for a, b in pairwise(path)), 0.0
+    for start, end in pairwise(path):
+        cuts, length = elements.crossings(start, end), abs(end - start)
+        places = (cuts[:-1, None] + np.diff(cuts)[:, None] * _GAUSS).ravel()
+        along = station + places * length
+        developed = np.minimum(shares[0] + rates[0] * along, shares[1] + rates[1] * (total - along))
+        lengths = np.repeat(np.diff(cuts), 2) * length / 2
+        yield (
+            start + places * (end - start),
+            np.full(len(places), unit(end - start)),
+            lengths,
+            developed,
+        )
+        station += length
+
+
+def _meeting(member: Member, plates: list[Plate], before: Point, tip: Point) -> Point | None:
+    """Where bars that stop at the cover would meet one of the plates."""
+    heading, reach = unit(tip - before), 2 * member.shape.cover + member.shape.hair
+    for plate in plates:
+        approach = -dot(heading, plate.inward)
+        if approach > 0.5 and Edge(*plate.ends).distance(tip) <= reach:
+            return tip + heading * plate.local(tip).imag / approach
+    return None
+
+
+def _bond_length(member: Member, group: BarGroup) -> float:
+    """The straight length that develops fy, by EN 1992 8.4.2 without its partial factor."""
+    diameter = group.diameter or ASSUMED_DIAMETER
+    bond = 2.25 * 0.7 * tensile_strength(min(member.fc, 60)) * min(1.0, (132 - diameter) / 100)
+    cast_high = any(
+        angle_between_lines(b - a, UP) > 45 and member.shape.reach((a + b) / 2, -UP) > 300
+        for a, b in (group.legs[0], group.legs[-1])
+    )
+    bond *= (0.7 if cast_high else 1.0) / (1.5 if member.epoxy else 1.0)
+    return diameter * group.fy / (4 * bond)

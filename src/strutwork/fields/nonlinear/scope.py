@@ -1,0 +1,48 @@
+"""Where the stress field does not apply, and what it had to assume."""
+
+from collections.abc import Iterator
+
+from strutwork.fields.nonlinear.body import Body
+from strutwork.fields.nonlinear.reinforcement import ASSUMED_DIAMETER, fixed_to, holding_plates
+
+LEAST_WEB_RATIO = 0.0008
+"""About the least stirrups of the design codes."""
+TESTED_FC = (13.0, 120.0)
+
+
+def objections(body: Body) -> Iterator[str]:
+    """Reasons not to rely on the capacity."""
+    member = body.member
+    bare = [
+        member.web.at(point, "vertical").ratio < LEAST_WEB_RATIO
+        for point in body.elements.samples.tolist()
+    ]
+    if (share := body.volumes[bare].sum() / body.volumes.sum()) > 0.1:
+        yield (
+            f"The stress field does not apply: {share:.0%} of the member has under "
+            f"{LEAST_WEB_RATIO:.2%} of vertical web steel. One wide crack can fail such a web "
+            "below this capacity."
+        )
+    elif any(
+        (layer.spacing or 0) > body.depths.max()
+        for zone in member.web.zones
+        if (layer := zone.vertical)
+    ):
+        yield "The stress field does not apply: stirrups are further apart than the member is deep."
+    if not TESTED_FC[0] <= member.fc <= TESTED_FC[1]:
+        low, high = map(member.units.stress, TESTED_FC)
+        yield f"The stress field has been compared with tests only for f'c from {low} to {high}."
+
+
+def assumptions(body: Body) -> Iterator[str]:
+    member = body.member
+    cuts = [support.plate for support in member.supports if support.type == "fixed"]
+    pulling = [plate for plate in holding_plates(member) if plate not in cuts]
+    for group in member.bars:
+        if group.size is None and group.development_length is None:
+            yield (
+                f'"{group.name}" has no `size`, so the stress field anchors it as bars of '
+                f"{member.units.length(ASSUMED_DIAMETER)}."
+            )
+        if any(fixed_to(member, group, plate) for plate in pulling):
+            yield f'The stress field takes "{group.name}" as fixed to the plate that pulls on it.'
