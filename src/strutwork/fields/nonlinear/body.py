@@ -153,10 +153,16 @@ class Body:
         stretch = (np.maximum(state.principal.strains, 0) ** 2).sum(axis=0)
         return float(TRACE * self.modulus * (stretch @ self.volumes) / (state.forces @ state.moves))
 
-    def solve(self, state: State, slopes: Array, loads: Array) -> Array | None:
-        """The movements under each row of `loads`, with these slopes along the state's axes."""
+    def solve(
+        self, state: State, slopes: Array, loads: Array, damping: float = 0.0
+    ) -> Array | None:
+        """The movements under each row of `loads`, with these slopes along the state's axes.
+
+        `damping` is a part of its elastic stiffness that is added to all the concrete.
+        """
         count, cos, sin = len(self.volumes), state.principal.cos, state.principal.sin
-        across, along, turning, web_x, web_y = slopes[: 5 * count].reshape(5, count)
+        across, along, turning = slopes[: 3 * count].reshape(3, count) + damping * self.modulus
+        web_x, web_y = slopes[3 * count : 5 * count].reshape(2, count)
         mean, half, shear = (across + along) / 4, (across - along) / 4, turning / 2
         both, skew = mean * cos * cos + shear * sin * sin, (mean - shear) * cos * sin
         xx = mean + 2 * half * cos + both + self.web.ratios[0] * web_x

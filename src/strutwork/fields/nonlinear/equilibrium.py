@@ -9,16 +9,11 @@ from strutwork.fields.nonlinear.elements import Array
 
 TOLERANCE = 2e-3
 """The norm of the unbalanced forces, over the sum of the loads."""
-
-
-class Effort(NamedTuple):
-    iterations: int
-    memory: float
-    """The part of its last stiffness that a sample keeps as it cracks or yields. Without it,
-    samples at a kink of their law flip from side to side."""
-
-
-QUICK, PATIENT = Effort(40, 0.3), Effort(200, 0.7)
+MOST_ITERATIONS = 150
+MEMORY = 0.3
+"""The part of its last stiffness that a sample keeps as it cracks or yields, so that samples at a
+kink of their law do not flip from side to side. Like the damping, it changes only the route."""
+FIRST_DAMPING = 1e-4
 
 
 class Balance(NamedTuple):
@@ -29,20 +24,21 @@ class Balance(NamedTuple):
     """The work of the unit loads, which is what the solver controls."""
 
 
-def balance(
-    body: Body, moves: Array, ceiling: Array, slopes: Array, effort: Effort
-) -> Balance | None:
+def balance(body: Body, moves: Array, ceiling: Array, slopes: Array) -> Balance | None:
     """From a guess, keeping its travel. Concrete never regains strength above `ceiling`."""
     loads, least = body.boundary.loads, TRACE * body.elastic_slopes
     travel, total = float(loads @ moves), float(np.abs(loads).sum())
-    state = _softened(body, body.state(moves, ceiling), ceiling)
-    for _ in range(effort.iterations):
-        slopes = np.maximum(np.maximum(state.slopes, least), effort.memory * slopes)
-        solved = body.solve(state, slopes, np.array([loads, state.forces]))
+    state, damping = _softened(body, body.state(moves, ceiling), ceiling), FIRST_DAMPING
+    for _ in range(MOST_ITERATIONS):
+        slopes = np.maximum(np.maximum(state.slopes, least), MEMORY * slopes)
+        solved = body.solve(state, slopes, np.array([loads, state.forces]), damping)
         if solved is None or not np.isfinite(solved).all():
             return None
         step = solved[0] * (loads @ solved[1]) / (loads @ solved[0]) - solved[1]
-        state = _softened(body, _searched(body, state, step), ceiling)
+        state, part = _searched(body, state, step)
+        # Wide cracks leave the concrete almost free, and an undamped step overshoots there.
+        damping = min(1e-2, 4 * damping) if part < 0.5 else max(TRACE / 10, damping / 2)
+        state = _softened(body, state, ceiling)
         factor = float(state.forces @ state.moves) / travel
         if np.linalg.norm(state.forces - factor * loads) < TOLERANCE * factor * total:
             return Balance(state, factor, slopes, travel)
@@ -53,13 +49,13 @@ def _softened(body: Body, state: State, ceiling: Array) -> State:
     return body.state(state.moves, np.minimum(ceiling, body.softened_strength(state)))
 
 
-def _searched(body: Body, state: State, step: Array) -> State:
+def _searched(body: Body, state: State, step: Array) -> tuple[State, float]:
     """At fixed strength the energy is convex, so its slope tells when a step has gone too far."""
     downhill, part = step @ state.forces, 1.0
-    for _ in range(6):
+    for _ in range(8):
         trial = body.state(state.moves + part * step, state.strength)
         slope = step @ trial.forces
-        if slope <= -0.5 * downhill or downhill >= 0:
+        if slope <= -0.1 * downhill or downhill >= 0:
             break
         part *= max(0.2, downhill / (downhill - slope))
-    return trial
+    return trial, part

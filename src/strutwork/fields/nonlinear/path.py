@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from strutwork.fields.nonlinear.body import Body
-from strutwork.fields.nonlinear.equilibrium import PATIENT, QUICK, Balance, balance
+from strutwork.fields.nonlinear.elements import Array
+from strutwork.fields.nonlinear.equilibrium import Balance, balance
 from strutwork.fields.nonlinear.limits import Limit, nearest_limit
 from strutwork.progress import announce
 
@@ -13,7 +14,7 @@ MOST_STEPS = 150
 FIRST_STRAIN = 3e-4
 FINE_GROWTH = 0.03
 """A step this small, as a part of the travel so far, may cross the peak or a limit."""
-LEAST_GROWTH = 0.004
+MOST_FAILURES = 8
 
 NO_START = (
     "no equilibrium was found under even a small load. A support may be lifting off, "
@@ -46,18 +47,18 @@ def follow(body: Body, until: float = np.inf) -> Path:
     first = _first_point(body)
     if isinstance(first, str):
         return Path(problem=first)
-    path, growth = Path([first]), _first_growth(body, first)
+    path, growth, failures = Path([first]), _first_growth(body, first), 0
     for _ in range(MOST_STEPS):
         last = path.points[-1]
         announce(f"Following the load: step {len(path.points)}, load factor {last.factor:.3g}")
         if last.factor >= until or _is_over(path):
             return path
-        point = _advanced(body, path.points, growth)
+        point = balance(body, _guess(body, path, growth), last.state.strength, last.slopes)
         limit = nearest_limit(body, point) if point else None
         if point is None or limit is None:
-            if growth < LEAST_GROWTH:
+            failures, growth = failures + 1, growth / 2.5
+            if failures > MOST_FAILURES:
                 break
-            growth /= 2.5
         elif limit.usage > 1 and growth <= _finest(path):
             path.limit, path.beyond = limit, point
             return path
@@ -85,7 +86,7 @@ def point_at(body: Body, path: Path, factor: float) -> Balance | None:
         guess = moves + (high.state.moves - moves) * (1.002 * factor - start) / (
             high.factor - start
         )
-        point = balance(body, guess, body.uncracked_strength, high.slopes, PATIENT)
+        point = balance(body, guess, body.uncracked_strength, high.slopes)
         if point and point.factor < factor:
             low.append(point)
         else:
@@ -104,9 +105,7 @@ def _first_point(body: Body) -> Balance | str:
         elastic[0] * FIRST_STRAIN / np.abs(body.state(elastic[0], strength).principal.strains).max()
     )
     for _ in range(4):
-        point = balance(body, moves, strength, slopes, QUICK) or balance(
-            body, moves, strength, slopes, PATIENT
-        )
+        point = balance(body, moves, strength, slopes)
         if point is None:
             return NO_START
         limit = nearest_limit(body, point)
@@ -129,14 +128,19 @@ def _first_growth(body: Body, point: Balance) -> float:
     return float(np.clip(0.5 / usage - 1, 0.2, 10))
 
 
-def _advanced(body: Body, points: list[Balance], growth: float) -> Balance | None:
-    last = points[-1]
-    moves, travel = (points[-2].state.moves, points[-2].travel) if len(points) > 1 else (0.0, 0.0)
-    guess = last.state.moves + (last.state.moves - moves) * growth * last.travel / (
-        last.travel - travel
-    )
-    effort = QUICK if growth > FINE_GROWTH else PATIENT
-    return balance(body, guess, last.state.strength, last.slopes, effort)
+def _guess(body: Body, path: Path, growth: float) -> Array:
+    """The last state scaled up, or the last step continued: whichever is nearer to balance."""
+    last, loads = path.points[-1], body.boundary.loads
+    guesses = [last.state.moves * (1 + growth)]
+    for before in path.points[-2:-1]:
+        part = growth * last.travel / (last.travel - before.travel)
+        guesses.append(last.state.moves + (last.state.moves - before.state.moves) * part)
+
+    def unbalanced(moves: Array) -> float:
+        forces = body.state(moves, last.state.strength).forces
+        return float(np.linalg.norm(forces - loads * (forces @ moves) / (loads @ moves)))
+
+    return min(guesses, key=unbalanced)
 
 
 def _rise(path: Path) -> float:
