@@ -52,15 +52,14 @@ class NonlinearRun:
         body, peak = self.field.body, self.field.peak
         if peak is None:
             yield f"The stress field did not converge, and gives no capacity: {self.field.problem}."
-            return
         yield from objections(body)
-        if self.strengths == "measured":
+        if peak and self.strengths == "measured":
             yield (
                 "The stress field's peak is a best estimate with no safety factor, and tests have "
                 "failed over a quarter below it. For a design value, use design strengths."
             )
         yield from assumptions(body)
-        if _has_service(body.member):
+        if peak and _has_service(body.member):
             yield from self._service_warnings()
 
     def _service_warnings(self) -> Iterator[str]:

@@ -125,4 +125,4 @@ def _inner_points(shape: Shape, size: float, zones: Sequence[Zone]) -> NDArray[n
     points = np.concatenate([np.zeros(0, dtype=complex), *found])
     # A finer lattice repeats the points of a coarser one.
     _, first = np.unique(((points - centre) / size * 64).round(1), return_index=True)
-    return points[np.sort(first)]
+    return np.asarray(points[np.sort(first)], dtype=np.complex128)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from strutwork.fields.nonlinear.body import Body
-from strutwork.fields.nonlinear.elements import Array
+from strutwork.fields.nonlinear.elements import Array, Points
 from strutwork.fields.nonlinear.field import Peak
 from strutwork.member.plane import Point
 from strutwork.report.canvas import INK, Canvas, around
@@ -83,15 +83,15 @@ def _shade(canvas: Canvas, view: View, body: Body, values: Array, shades: Sequen
     middles = [(corners + np.roll(corners, turn, axis=1)) / 2 for turn in (1, -1)]
     centres = np.broadcast_to(corners.mean(axis=1, keepdims=True), corners.shape)
     kites = np.stack([corners, middles[0], centres, middles[1]], axis=-1).reshape(-1, 4)
-    bands = np.searchsorted(LEVELS, values) * _near(view, body, body.elements.samples.real)
+    bands = np.searchsorted(LEVELS, values) * _near(view, body, body.elements.samples)
     for band, shade in enumerate(shades, 1):
         if cells := [map(view, kite) for kite in kites[bands == band].tolist()]:
             canvas.region(cells, fill=shade, stroke=shade, stroke_width=0.5)
 
 
-def _near(view: View, body: Body, xs: Array) -> NDArray[np.bool_]:
+def _near(view: View, body: Body, points: Points) -> NDArray[np.bool_]:
     margin = 20 / view.scale + body.elements.mesh.size
-    return (xs > view.left - margin) & (xs < view.right + margin)
+    return (points.real > view.left - margin) & (points.real < view.right + margin)
 
 
 def _draw_compression(canvas: Canvas, view: View, body: Body, peak: Peak) -> None:
@@ -100,7 +100,7 @@ def _draw_compression(canvas: Canvas, view: View, body: Body, peak: Peak) -> Non
     stress = -state.concrete[1] / body.strengths.concrete(body.member.fc)
     along = 1j * np.sqrt(state.principal.cos + 1j * state.principal.sin).conjugate()
     _, spaced = np.unique((samples * view.scale / STROKE_PITCH).round(), return_index=True)
-    for i in spaced[(stress * _near(view, body, samples.real))[spaced] > 0.02]:
+    for i in spaced[(stress * _near(view, body, samples))[spaced] > 0.02]:
         spot, half = view(samples[i]), along[i] * STROKE_PITCH * 0.5
         canvas.line([spot - half, spot + half], INK, round(0.3 + 3 * stress[i], 1))
 
@@ -118,7 +118,7 @@ def _draw_bars(canvas: Canvas, view: View, body: Body, peak: Peak) -> None:
     )
     for group in body.member.bars:
         canvas.line(map(view, group.path), "#fff", 6, stroke_linejoin="round")
-    for i in np.flatnonzero(_near(view, body, bars.points.real)):
+    for i in np.flatnonzero(_near(view, body, bars.points)):
         ends = (view(bars.points[i] + side * bars.halves[i]) for side in (-1.2, 1.2))
         canvas.line(ends, BAR_SHADES[states[i]], 4.4 if states[i] == 3 else 2.6)
 

@@ -58,11 +58,15 @@ def _narrowest_order(elements: Elements, first: Indices, second: Indices) -> Ind
     count, a, b = len(elements.nodes), first // 2, second // 2
     links = sparse.csr_array((np.ones(len(a)), (a, b)), shape=(count, count))
     x, y = elements.nodes.real, elements.nodes.imag
-    orders = [reverse_cuthill_mckee(links), np.lexsort((y, x)), np.lexsort((x, y))]
+    orders: list[Indices] = [
+        reverse_cuthill_mckee(links).astype(np.intp),
+        np.lexsort((y, x)),
+        np.lexsort((x, y)),
+    ]
 
     def width(order: Indices) -> int:
         rank = np.argsort(order)
         return int(np.abs(rank[a] - rank[b]).max())
 
-    best = min((order.astype(np.intp) for order in orders), key=width)
+    best = min(orders, key=width)
     return (2 * best[:, None] + np.arange(2)).ravel()

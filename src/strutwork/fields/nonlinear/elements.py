@@ -1,6 +1,7 @@
 """Six-node triangles: their nodes, and the strain that the nodes' movements give."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +12,7 @@ from strutwork.member.loads import Plate
 from strutwork.member.plane import Point
 
 Array = NDArray[np.float64]
-Points = NDArray[np.complex128]
+Points = NDArray[np.complexfloating[Any, Any]]
 Indices = NDArray[np.intp]
 
 GAUSS = np.full((3, 3), 1 / 6) + np.eye(3) / 2

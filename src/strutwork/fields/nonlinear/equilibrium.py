@@ -22,10 +22,17 @@ class Balance(NamedTuple):
     slopes: Array
     travel: float
     """The work of the unit loads, which is what the solver controls."""
+    collapses: bool = False
+    """If so it is not in balance: softening has run away, and the load is falling."""
 
 
-def balance(body: Body, moves: Array, ceiling: Array, slopes: Array) -> Balance | None:
-    """From a guess, keeping its travel. Concrete never regains strength above `ceiling`."""
+def balance(
+    body: Body, moves: Array, ceiling: Array, slopes: Array, floor: float = -np.inf
+) -> Balance | None:
+    """From a guess, keeping its travel. Concrete never regains strength above `ceiling`.
+
+    It stops early if the load factor falls below `floor`.
+    """
     loads, least = body.boundary.loads, TRACE * body.elastic_slopes
     travel, total = float(loads @ moves), float(np.abs(loads).sum())
     state, damping = _softened(body, body.state(moves, ceiling), ceiling), FIRST_DAMPING
@@ -42,6 +49,8 @@ def balance(body: Body, moves: Array, ceiling: Array, slopes: Array) -> Balance 
         factor = float(state.forces @ state.moves) / travel
         if np.linalg.norm(state.forces - factor * loads) < TOLERANCE * factor * total:
             return Balance(state, factor, slopes, travel)
+        if factor < floor:
+            return Balance(state, factor, slopes, travel, collapses=True)
     return None
 
 
@@ -51,10 +60,10 @@ def _softened(body: Body, state: State, ceiling: Array) -> State:
 
 def _searched(body: Body, state: State, step: Array) -> tuple[State, float]:
     """At fixed strength the energy is convex, so its slope tells when a step has gone too far."""
-    downhill, part = step @ state.forces, 1.0
+    downhill, part = float(step @ state.forces), 1.0
     for _ in range(8):
         trial = body.state(state.moves + part * step, state.strength)
-        slope = step @ trial.forces
+        slope = float(step @ trial.forces)
         if slope <= -0.1 * downhill or downhill >= 0:
             break
         part *= max(0.2, downhill / (downhill - slope))

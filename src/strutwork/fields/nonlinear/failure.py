@@ -45,7 +45,11 @@ def _steel_work(body: Body, first: State, last: State, peak: State) -> list[Limi
     stretch = (last.strains - first.strains)[:2]
     density = (web.ratios * peak.web * stretch * (peak.web >= web.steel.fy)).sum(axis=0)
     found = [
-        Limit(density @ body.volumes, "web-steel-yield", body.elements.samples[density.argmax()])
+        Limit(
+            float(density @ body.volumes),
+            "web-steel-yield",
+            body.elements.samples[density.argmax()],
+        )
     ]
     slipping = (last.bars >= bars.steel.most_tension) & (bars.steel.most_tension < bars.steel.fy)
     for mode, spent in (("bar-yield", peak.bars >= bars.steel.fy), ("anchorage", slipping)):
@@ -53,5 +57,5 @@ def _steel_work(body: Body, first: State, last: State, peak: State) -> list[Limi
             density = peak.bars * (last.bar_strains - first.bar_strains) * spent
             worst = int(density.argmax())
             name = body.member.bars[bars.groups[worst]].name
-            found.append(Limit(density @ bars.volumes, mode, bars.points[worst], name))
+            found.append(Limit(float(density @ bars.volumes), mode, bars.points[worst], name))
     return found

@@ -8,12 +8,15 @@ from strutwork.fields.nonlinear.body import Body
 from strutwork.fields.nonlinear.elements import Array
 from strutwork.fields.nonlinear.equilibrium import Balance, balance
 from strutwork.fields.nonlinear.limits import Limit, nearest_limit
+from strutwork.member.plane import clamp
 from strutwork.progress import announce
 
 MOST_STEPS = 150
 FIRST_STRAIN = 3e-4
-FINE_GROWTH = 0.03
-"""A step this small, as a part of the travel so far, may cross the peak or a limit."""
+FINE_GROWTH = 0.02
+"""A step this small, as a part of the travel so far, may cross the peak."""
+COLLAPSE = 0.9
+"""A brittle member snaps back, and has no balance just past its peak. Its load falls to this part."""
 MOST_FAILURES = 8
 
 NO_START = (
@@ -35,7 +38,7 @@ class Path:
     limit: Limit | None = None
     problem: str = ""
     beyond: Balance | None = None
-    """The state that broke the limit."""
+    """The state that broke the limit, or that collapsed."""
 
     @property
     def peak(self) -> Balance:
@@ -53,26 +56,34 @@ def follow(body: Body, until: float = np.inf) -> Path:
         announce(f"Following the load: step {len(path.points)}, load factor {last.factor:.3g}")
         if last.factor >= until or _is_over(path):
             return path
-        point = balance(body, _guess(body, path, growth), last.state.strength, last.slopes)
-        limit = nearest_limit(body, point) if point else None
-        if point is None or limit is None:
-            failures, growth = failures + 1, growth / 2.5
-            if failures > MOST_FAILURES:
-                break
-        elif limit.usage > 1 and growth <= _finest(path):
-            path.limit, path.beyond = limit, point
-            return path
-        elif limit.usage > 1:
-            before = nearest_limit(body, last).usage
-            growth *= np.clip(0.9 * (1 - before) / (limit.usage - before), 0.1, 0.7)
-        elif point.factor < 0.99 * last.factor and last is path.peak and growth > FINE_GROWTH:
-            growth /= 2.5
-        else:
-            path.points.append(point)
-            growth = min(1.5 * growth, _greatest_growth(_rise(path)))
-    if path.points[-1] is path.peak:
+        guess = _guess(body, path, growth)
+        point = balance(body, guess, last.state.strength, last.slopes, COLLAPSE * last.factor)
+        failures += point is None
+        if failures > MOST_FAILURES:
+            break
+        growth = _take(body, path, point, growth) if point else growth / 2.5
+    if path.points[-1] is path.peak and not _is_over(path):
         path.problem = STALLED
     return path
+
+
+def _take(body: Body, path: Path, point: Balance, growth: float) -> float:
+    """Adds the point, ends the path there, or turns it down. Gives the growth to try next."""
+    last = path.points[-1]
+    rising = last is path.peak
+    if rising and point.factor < 0.99 * last.factor and growth > FINE_GROWTH:
+        return growth / 2.5
+    if point.collapses:
+        path.beyond = point
+    elif (limit := nearest_limit(body, point)).usage <= 1:
+        path.points.append(point)
+        return min(1.5 * growth, 0.25 if _rise(path) > 0.5 else 0.12)
+    elif rising and growth > _finest(path):
+        before = nearest_limit(body, last).usage
+        return growth * clamp(0.9 * (1 - before) / (limit.usage - before), 0.1, 0.7)
+    else:
+        path.limit, path.beyond = limit, point
+    return growth
 
 
 def point_at(body: Body, path: Path, factor: float) -> Balance | None:
@@ -151,10 +162,6 @@ def _rise(path: Path) -> float:
     return (last.factor / before.factor - 1) / (last.travel / before.travel - 1)
 
 
-def _greatest_growth(rise: float) -> float:
-    return 0.25 if rise > 0.5 else 0.12
-
-
 def _finest(path: Path) -> float:
     """The step within which the load gains under half a percent."""
     return 0.005 / max(_rise(path), 0.05)
@@ -163,6 +170,8 @@ def _finest(path: Path) -> float:
 def _is_over(path: Path) -> bool:
     """Whether the load has fallen from its peak, or has stayed level while the travel doubled."""
     last, peak = path.points[-1], path.peak
+    if path.beyond:
+        return True
     if last is not peak and (last.factor < 0.98 * peak.factor or last.travel > 1.25 * peak.travel):
         return True
     earlier = [point.factor for point in path.points if point.travel < last.travel / 2]

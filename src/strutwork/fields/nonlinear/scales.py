@@ -87,7 +87,7 @@ class Gauge:
         cells = np.unique(keys + 0.0, axis=0, return_inverse=True)[1].ravel()
         self._pool = sparse.csr_array((volumes, (cells, np.arange(len(cells)))))
         points = np.column_stack([places.real, places.imag])
-        middles = self._pool @ points / (self._pool @ np.ones((len(cells), 1)))
+        middles = np.asarray(self._pool @ points) / np.bincount(cells, volumes)[:, None]
         pairs = KDTree(points).sparse_distance_matrix(
             KDTree(middles), radii.max(), output_type="ndarray"
         )

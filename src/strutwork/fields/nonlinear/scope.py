@@ -21,7 +21,7 @@ def objections(body: Body) -> Iterator[str]:
         yield (
             f"The stress field does not apply: {share:.0%} of the member has under "
             f"{LEAST_WEB_RATIO:.2%} of vertical web steel. One wide crack can fail such a web "
-            "below this capacity."
+            "below the predicted load."
         )
     elif any(
         (layer.spacing or 0) > body.depths.max()
