@@ -159,6 +159,7 @@ def test_a_failure_leaves_the_earlier_file_whole(options, tmp_path):
     [
         (["design", EXAMPLES / "cap-with-cases.toml"], "PASSES"),
         (["check", EXAMPLES / "corbel.toml", "--code", "aashto-lrfd-2008"], "AASHTO"),
+        (["analyse", EXAMPLES / "cap-with-cases.toml"], "no verdict"),
         (["compare", FHWA], "of 8 codes"),
         (["assess", "--table", EXAMPLES / "inspections.csv"], "Capacity in use"),
     ],

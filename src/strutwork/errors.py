@@ -1,11 +1,14 @@
 """The errors that Strutwork raises on purpose."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 class StrutworkError(Exception):
     """Something that the user can mend. The message says what, where and how."""
+
+    fields: Sequence[tuple[Sequence[str | int], str]] = ()
+    """For errors in a member: the path of each key at fault, and what is wrong there."""
 
 
 class InputError(StrutworkError, ValueError):

@@ -1,21 +1,26 @@
 """`analyse`, and its result."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
+from strutwork.api.reporting import Reportable
 from strutwork.api.source import Source, load_member, naming
 from strutwork.api.stress_field_result import NonlinearRun
 from strutwork.checks.calculation import Calculation, weight_factor_of
 from strutwork.checks.choice import calculate
 from strutwork.checks.elastic_flags import GREATEST_DEVIATION, bare_zones, strut_deviations
+from strutwork.checks.envelope import one_combination
 from strutwork.codes.registry import edition_named
 from strutwork.errors import InputError, ModelError, suggestion
 from strutwork.fields.elastic import ElasticField, elastic_field, principal
-from strutwork.member.member import Member
+from strutwork.member.member import Member, TitleBlock
 from strutwork.member.plane import xy
 from strutwork.member.units import Measure
 from strutwork.progress import announce
 from strutwork.report.field_summaries import elastic_summaries, stress_field_summaries
+from strutwork.report.paper.blocks import Block
+from strutwork.report.paper.studies import analysis_body, analysis_front
 from strutwork.report.summaries import Summary
 from strutwork.truss.reactions import require_stable
 
@@ -23,8 +28,10 @@ STRENGTHS = ("measured", "design")
 FINENESS = (0.5, 4.0)
 
 
-class Analysis:
+class Analysis(Reportable):
     """A member's stresses, beside its truss. It never changes the verdict of `check`."""
+
+    _kind = "Stress analysis"
 
     def __init__(
         self,
@@ -107,6 +114,15 @@ class Analysis:
             found["load-deflection"] = load_curve(run.field, run.truss_factor, captions=captions)
         return found
 
+    def _heading(self) -> tuple[str, str, TitleBlock]:
+        return self._member.title, self._member.units.name, self._member.title_block
+
+    def _front(self) -> Iterable[Block]:
+        return analysis_front(self.to_dict(), self.to_svg(captions=False))
+
+    def _body(self) -> Iterable[Block]:
+        return analysis_body(self._member, self.to_dict(), self.pictures(captions=False))
+
     def _elastic_drawing(self, *, truss: bool, captions: bool) -> str:
         from strutwork.report.elastic_drawing import elastic_drawing
 
@@ -160,6 +176,7 @@ def analyse(
     *,
     code: str | None = None,
     units: str | None = None,
+    combination: str | None = None,
     nonlinear: bool = True,
     strengths: str = "measured",
     fineness: float = 1.0,
@@ -167,7 +184,7 @@ def analyse(
     """The elastic stresses beside the truss and, for a member with steel, its nonlinear stress field.
 
     `strengths` are the file's as they stand, or with the code's factors. `fineness` divides the size
-    of the stress field's elements.
+    of the stress field's elements. One `combination` is analysed: by default, the worst for strength.
     """
     if strengths not in STRENGTHS:
         raise InputError(
@@ -178,9 +195,11 @@ def analyse(
             f"fineness must be from {FINENESS[0]:g} to {FINENESS[1]:g}, not {fineness:g}."
         )
     with naming(member):
-        loaded = load_member(member, code, units)
-        require_stable(loaded)
-        remarks = [] if loaded.self_weight else ["Self-weight is left out (self_weight = false)."]
+        whole = load_member(member, code, units)
+        require_stable(whole)
+        edition = edition_named(whole.code, whole.code_options)
+        loaded, remarks = one_combination(whole, edition, combination)
+        remarks += [] if loaded.self_weight else ["Self-weight is left out (self_weight = false)."]
         try:
             calculation: Calculation | None = calculate(loaded)
         except ModelError as error:
@@ -189,11 +208,10 @@ def analyse(
         if calculation:
             remarks += [text for text in calculation.notes("warning") if "out of balance" in text]
         announce("Finding the elastic stresses")
-        edition = edition_named(loaded.code, loaded.code_options)
         factor, run = weight_factor_of(loaded, edition), None
         elastic = elastic_field(loaded, factor)
         if nonlinear and _has_steel(loaded):
-            truss_factor = calculation.capacity_over_demand if calculation else None
+            truss_factor = calculation.worst_strength.margin if calculation else None
             run = NonlinearRun.of(loaded, edition, factor, strengths, fineness, truss_factor)
         return Analysis(loaded, elastic, calculation, remarks, run)
 

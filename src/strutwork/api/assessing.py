@@ -98,7 +98,7 @@ def assess(
     *,
     rho_v: float | str | None = None,
     rho_h: float | str | None = None,
-    a_over_d: float | None = None,
+    a_over_d: float | str | None = None,
     inverted_tee: bool = False,
     member: Source | None = None,
     at: float | str | None = None,

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 from strutwork.errors import InputError, StrutworkError, suggestion
 from strutwork.formats.member_file import parse_document, read_member
 from strutwork.formats.schema import Document
+from strutwork.formats.spelling import with_known_keys
 from strutwork.formats.text import decode, read_bytes
 from strutwork.member.member import Member
 from strutwork.member.units import SYSTEMS, Units
@@ -73,7 +74,7 @@ def read_input(source: Source) -> Input:
     if isinstance(source, Input):
         return source
     if isinstance(source, Mapping):
-        content, document = None, dict(source)
+        content, document = None, with_known_keys(dict(source))
     else:
         document = parse_document(decode(content := read_bytes(Path(source))))
     if "load_table" not in document:

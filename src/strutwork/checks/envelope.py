@@ -1,7 +1,8 @@
 """A member's calculations under all its combinations, and the worst of them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from strutwork.checks.findings import Check, Status, severity
 from strutwork.checks.ranking import rank
 from strutwork.codes.edition import Edition
 from strutwork.codes.registry import edition_named
-from strutwork.errors import ModelError
+from strutwork.errors import InputError, ModelError, suggestion
 from strutwork.member.member import Member
 from strutwork.progress import announce
 
@@ -119,3 +120,24 @@ def envelope(member: Member) -> Envelope:
         if calculations[name].model.truss.generated:
             calculations[name] = min(calculations[name], calculate(members[name]), key=rank)
     return Envelope(member, code, calculations)
+
+
+def one_combination(member: Member, code: Edition, name: str | None) -> tuple[Member, list[str]]:
+    """The member under that combination, or the worst; with the heaviest service loads, and remarks."""
+    members = loadings(member, code)
+    if name is not None and name not in members:
+        raise InputError(f'there is no combination "{name}". {suggestion(name, members)}')
+    if name is None:
+        name = max(members, key=lambda name: sum(abs(load.force) for load in members[name].loads))
+        if len(members) > 1:
+            with suppress(ModelError):
+                name = envelope(member).worst_strength.combination
+    chosen = members[name]
+    remarks = [f"Only {name} is analysed, of {len(members)} combinations."] * (len(members) > 1)
+    services = [service for each in members.values() for service in each.service_loads]
+    if member.cases and services:
+        heaviest = max(services, key=lambda service: sum(map(abs, service.forces.values())))
+        loads = (replace(load, service=heaviest.forces[load.name]) for load in chosen.loads)
+        chosen = replace(chosen, loads=tuple(loads))
+        remarks.append(f"The service loads are those of {heaviest.name}.")
+    return chosen, remarks

@@ -11,6 +11,7 @@ from strutwork.cli import (
     comparing,
     designing,
     laying_out,
+    serving,
     starting,
     validating,
 )
@@ -33,6 +34,7 @@ app.command()(comparing.compare)
 app.command()(analysing.analyse)
 app.command()(assessing.assess)
 app.command()(validating.validate)
+app.command()(serving.serve)
 
 
 def _print_version(asked: bool) -> None:

@@ -7,12 +7,15 @@ import typer
 
 import strutwork
 from strutwork.cli import output
+from strutwork.cli.reporting import ReportOptions, with_report_options
 from strutwork.errors import InputError
 from strutwork.formats.text import write_whole
 from strutwork.report.plain import listing, strong, table
 
 
+@with_report_options
 def analyse(
+    reports: ReportOptions,
     file: Annotated[Path, typer.Argument(help="A member file, TOML or JSON.")],
     svg: Annotated[
         Path | None, typer.Option(help="Draw the elastic stresses beneath the truss.")
@@ -32,23 +35,28 @@ def analyse(
     fineness: Annotated[
         float, typer.Option(help="Divide the size of the stress field's elements by this.")
     ] = 1.0,
+    combination: Annotated[
+        str | None, typer.Option(help="Its name. Default: the worst for strength.")
+    ] = None,
     code: output.CodeOption = None,
     units: output.UnitsOption = None,
     as_json: output.JsonFlag = False,
 ) -> None:
     """Find a member's elastic stresses and, if it has steel, its capacity by a stress field."""
     with output.reported(as_json):
-        output.require_not_input(file, svg)
+        output.require_not_input(file, svg, *reports.paths)
         analysis = strutwork.analyse(
             file,
             code=code,
             units=units,
+            combination=combination,
             nonlinear=not elastic_only,
             strengths=strengths,
             fineness=fineness,
         )
         if svg:
             write_whole(svg, analysis.to_svg(truss=not no_truss))
+        reports.write(analysis)
         if pictures:
             _save(pictures, analysis.pictures(truss=not no_truss))
     data = analysis.to_dict()

@@ -2,14 +2,15 @@
 
 import json
 import re
-from collections.abc import Iterator, Sequence
-from typing import Any, get_args
+from collections.abc import Sequence
+from typing import Any
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from strutwork.errors import InputError, suggestion
 from strutwork.formats.schema import Document, MemberFile, Table
+from strutwork.formats.spelling import inner_table
 
 MOST_COMPLAINTS = 8
 Location = Sequence[str | int]
@@ -34,19 +35,26 @@ class Complaint(Exception):
         self.location, self.problem = location, problem
 
     def as_error(self, document: Document) -> InputError:
-        return InputError(_sentence(document, self.location, self.problem))
+        return _error({_sentence(document, self.location, self.problem): self.location})
 
 
 def from_validation(error: ValidationError, document: Document) -> InputError:
     details = error.errors()
     misspelt = {tuple(d["loc"][:-1]) for d in details if d["type"] == "extra_forbidden"}
-    lines = dict.fromkeys(
-        _describe(detail, document)
-        for detail in details
-        # A misspelt key is also a missing one, and need be said only once.
-        if not (detail["type"] == "missing" and tuple(detail["loc"][:-1]) in misspelt)
+    return _error(
+        {
+            _describe(detail, document): detail["loc"]
+            for detail in details[: 100 * MOST_COMPLAINTS]
+            # A misspelt key is also a missing one, and need be said only once.
+            if not (detail["type"] == "missing" and tuple(detail["loc"][:-1]) in misspelt)
+        }
     )
-    return InputError("\n".join(list(lines)[:MOST_COMPLAINTS]))
+
+
+def _error(sentences: dict[str, Location]) -> InputError:
+    error = InputError("\n".join(list(sentences)[:MOST_COMPLAINTS]))
+    error.fields = [(location, sentence) for sentence, location in sentences.items()]
+    return error
 
 
 def _describe(detail: ErrorDetails, document: Document) -> str:
@@ -94,16 +102,8 @@ def _walk(document: Document, location: Location, last: str = "") -> tuple[str, 
 def _right_key(location: Location) -> str:
     table: type[Table] = MemberFile
     for step in location[:-1]:
-        if step in table.model_fields:
-            table = next(_tables(table.model_fields[str(step)].annotation), table)
+        table = inner_table(table, step) or table
     key = str(location[-1])
     if key in MemberFile.model_fields and table is not MemberFile:
         return "It belongs at the top of the file, before the first table."
     return suggestion(key, table.model_fields)
-
-
-def _tables(annotation: Any) -> Iterator[type[Table]]:
-    if isinstance(annotation, type) and issubclass(annotation, Table):
-        yield annotation
-    for argument in get_args(annotation):
-        yield from _tables(argument)

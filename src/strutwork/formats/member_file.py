@@ -3,6 +3,8 @@
 import json
 import tomllib
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from pydantic import ValidationError
@@ -22,6 +24,7 @@ from strutwork.formats.read_steel import (
 )
 from strutwork.formats.read_trusses import read_trusses
 from strutwork.formats.schema import FORMAT, Document
+from strutwork.formats.spelling import straightened, with_known_keys
 from strutwork.member.loads import SELF_WEIGHT, Support
 from strutwork.member.member import NORMAL_UNIT_WEIGHT, Member, TitleBlock
 from strutwork.member.plane import cross
@@ -34,16 +37,28 @@ PLAUSIBLE_UNIT_WEIGHT = (12e-6, 60e-6)
 
 
 def parse_document(text: str) -> Document:
+    return with_known_keys(_parsed(text)[1])
+
+
+def strict_text(text: str) -> str:
+    """The text as valid TOML or JSON."""
+    return _parsed(text)[0]
+
+
+def _parsed(text: str) -> tuple[str, Document]:
     is_json = text.lstrip().startswith("{")
+    parse = partial(json.loads, object_pairs_hook=_without_repeats) if is_json else tomllib.loads
     try:
-        document: Document = (
-            json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)
-        )
+        try:
+            return text, parse(text)
+        except ValueError:
+            with suppress(ValueError):
+                return (mended := straightened(text)), parse(mended)
+            raise
     except RecursionError:
         raise InputError("is nested too deeply to be a member file.") from None
     except ValueError as error:
         raise InputError(f"is not valid {'JSON' if is_json else 'TOML'}: {error}.") from None
-    return document
 
 
 def read_member(document: Document) -> Member:

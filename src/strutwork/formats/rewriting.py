@@ -9,7 +9,7 @@ import tomlkit
 from tomlkit.items import AoT
 
 from strutwork.errors import InputError
-from strutwork.formats.member_file import parse_document
+from strutwork.formats.member_file import parse_document, strict_text
 from strutwork.formats.schema import Document
 
 LONGEST_INLINE = 6
@@ -26,7 +26,8 @@ def _plain(value: Any) -> str | float:
 def rewritten(text: str, wanted: Document) -> str:
     """`text`, changed as little as it can be to say what `wanted` does."""
     if text.lstrip().startswith("{"):
-        return json.dumps(wanted, indent=2, ensure_ascii=False) + "\n"
+        return json.dumps(wanted, indent=2, ensure_ascii=False, default=_plain) + "\n"
+    text = strict_text(text)
     document = tomlkit.parse(text.removesuffix("\n") + "\n" if text else "")
     _update(document, wanted, top=True)
     changed = tomlkit.dumps(document)

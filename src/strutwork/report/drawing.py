@@ -158,7 +158,7 @@ def _annotate(canvas: Canvas, view: View, model: Model, usage: dict[Link | str, 
     nodes = {name: view(point) for name, point in truss.nodes.items() if view.shows(point)}
     for place in nodes.values():
         canvas.dot(place, 2.6, "#fff", stroke=INK, stroke_width=1.2)
-    for name, plate, force in _plate_forces(model):
+    for name, plate, force in plate_forces(model):
         if view.shows(plate.centre):
             labelled_force(canvas, view, name, units.force(abs(force)), plate, force)
     for name, force in truss.out_of_balance.items():
@@ -192,7 +192,7 @@ def _marked(text: str, utilisation: float | None) -> tuple[str, str]:
     return (text, INK) if at_most(utilisation or 0.0, 1) else (f"{text} !", FAILING)
 
 
-def _plate_forces(model: Model) -> Iterator[tuple[str, Plate, Vector]]:
+def plate_forces(model: Model) -> Iterator[tuple[str, Plate, Vector]]:
     totals: dict[tuple[str, Plate], Vector] = defaultdict(complex)
     for actions in model.truss.plated.values():
         for action in actions:

@@ -61,7 +61,8 @@ def body_blocks(envelope: Envelope) -> Iterator[Block]:
     calculation = envelope.governing_calculation
     yield from input_blocks(envelope.member, envelope.code.title)
     yield from finding_blocks(envelope)
-    yield from load_blocks(envelope)
+    yield from load_blocks(envelope.member)
+    yield from tables(summaries.combinations_summary(envelope))
     yield from _truss(envelope, calculation)
     yield from _zones(calculation)
     yield Heading("Struts, ties and shear")

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from strutwork.checks.envelope import Envelope
 from strutwork.member.loads import Plate
 from strutwork.member.member import Member
 from strutwork.member.plane import xy
@@ -94,8 +93,7 @@ def _bars(member: Member) -> summaries.Summary:
     return summaries.Summary(headings, rows, [2, 3])
 
 
-def load_blocks(envelope: Envelope) -> Iterator[Block]:
-    member = envelope.member
+def load_blocks(member: Member) -> Iterator[Block]:
     units, rows = member.units, []
     length, force = units.label(Measure.LENGTH), units.label(Measure.FORCE)
     for load in member.loads:
@@ -112,7 +110,6 @@ def load_blocks(envelope: Envelope) -> Iterator[Block]:
     )
     cases = [[c.name, c.kind, "" if c.set == c.name else c.set] for c in member.cases]
     yield from tables(summaries.Summary(["Case", "Kind", "One at a time, of the set"], cases))
-    yield from tables(summaries.combinations_summary(envelope))
     if member.combinations:
         yield Bullets(
             [

@@ -1,10 +1,12 @@
-"""The reports of a comparison of codes, and of an assessment of cracks."""
+"""The reports of a comparison of codes, an assessment of cracks and an analysis of stresses."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from strutwork.checks.envelope import Envelope
-from strutwork.report import summaries, wording
+from strutwork.codes.registry import edition_named
+from strutwork.member.member import Member
+from strutwork.report import field_summaries, summaries, wording
 from strutwork.report.drawing import truss_drawing
 from strutwork.report.paper.blocks import (
     Block,
@@ -38,7 +40,7 @@ def comparison_body(
 ) -> Iterator[Block]:
     first = next(iter(envelopes.values()))
     yield from input_blocks(first.member, "; ".join(e.code.title for e in envelopes.values()))
-    yield from load_blocks(first)
+    yield from load_blocks(first.member)
     yield Heading("Basis and findings")
     yield from listed("No valid truss", (f"{code}: {why}" for code, why in refusals.items()))
     for heading, kind in (
@@ -71,3 +73,28 @@ def assessment_front(data: Mapping[str, Any]) -> Iterator[Block]:
         "of web steel, and interpolated between its widths. Where the steel lies between two rows of "
         "the chart, both are read and the higher share is given. The ± is the scatter of the tests."
     )
+
+
+def analysis_front(data: Mapping[str, Any], drawing: str) -> Iterator[Block]:
+    yield Verdict(
+        "An analysis for insight: it gives no verdict, and does not replace the code check", ""
+    )
+    yield from tables(*field_summaries.stress_field_summaries(data)[:1])
+    yield Paragraph(f"Warnings: {len(data['warnings'])}. See “Findings”.")
+    yield Figures([drawing], "Elastic principal stresses, beneath the truss.")
+
+
+def analysis_body(
+    member: Member, data: Mapping[str, Any], pictures: Mapping[str, str]
+) -> Iterator[Block]:
+    yield from input_blocks(member, edition_named(member.code).title)
+    yield from load_blocks(member)
+    yield from listed("Findings", data["warnings"], 1)
+    yield Heading("Elastic stresses")
+    yield from tables(*field_summaries.elastic_summaries(data))
+    if data["stress_field"]:
+        yield Heading("Nonlinear stress field")
+        yield from tables(*field_summaries.stress_field_summaries(data))
+    for name, picture in pictures.items():
+        if name != "elastic":
+            yield Figures([picture], name.replace("-", " ").capitalize() + ".")

@@ -1,0 +1,1 @@
+"""The local web editor. It holds no engineering: every answer comes from the public functions."""

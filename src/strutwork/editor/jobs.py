@@ -1,0 +1,252 @@
+"""What the page can ask for. Each job takes the page's request and gives plain data."""
+
+import base64
+import binascii
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from pydantic import BaseModel
+
+import strutwork
+from strutwork.api.source import Input
+from strutwork.checks.calculation import Calculation
+from strutwork.checks.envelope import Envelope
+from strutwork.editor import overlays, scene
+from strutwork.editor.scene import Data
+from strutwork.editor.workspace import Workspace
+from strutwork.errors import InputError, ModelError, StrutworkError
+from strutwork.formats.conversion import converted
+from strutwork.formats.member_file import parse_document
+from strutwork.formats.rewriting import rewritten
+from strutwork.formats.schedule_data import schedule_csv
+from strutwork.formats.schema import Document, printable
+from strutwork.formats.text import decode
+from strutwork.formats.write_steel import listed
+from strutwork.formats.write_trusses import truss_table
+from strutwork.member.units import SI, SYSTEMS
+from strutwork.report import summaries, wording
+from strutwork.report.drawing import truss_drawing
+from strutwork.report.paper.as_html import html_blocks
+from strutwork.report.paper.blocks import Block, Figures, Paragraph, tables
+from strutwork.report.paper.studies import assessment_front
+from strutwork.report.paper.worked import worked
+from strutwork.report.zone_drawing import zone_drawing
+
+
+class Asked(BaseModel):
+    document: Document = {}
+    text: str = ""
+    """The file as it was opened, for its comments."""
+    combination: str = ""
+    name: str = ""
+    """Of the template, upload, node, overlay, units or download."""
+    content: str = ""
+    """An upload, in base 64."""
+    options: dict[str, Any] = {}
+    stamp: str = ""
+
+    @property
+    def file_text(self) -> str:
+        return rewritten(self.text, self.document)
+
+
+def opened(text: str) -> Data:
+    """The page edits lists, so a lone table becomes a list of one."""
+    document = parse_document(text)
+    rows = ("supports", "loads", "bars", "web", "trusses", "tendons", "cases", "combinations")
+    lists = {key: [document[key]] for key in rows if isinstance(document.get(key), dict)}
+    return {"text": text, "document": document | lists}
+
+
+def template(space: Workspace, asked: Asked) -> Data:
+    return opened(strutwork.new(asked.name))
+
+
+def upload(space: Workspace, asked: Asked) -> Data:
+    try:
+        data = base64.b64decode(asked.content)
+    except (binascii.Error, ValueError):
+        raise InputError("the upload is damaged. Try again.") from None
+    try:
+        if not asked.name.lower().endswith((".dxf", ".dwg")):
+            return opened(decode(data))
+        from strutwork.formats.cad.member_text import member_from_dxf
+
+        unit, layer, shape = (
+            str(asked.options.get(key) or "") for key in ("units", "layer", "shape")
+        )
+        choice = int(shape) if shape.isdecimal() else None
+        return opened(
+            member_from_dxf(
+                data, printable(asked.name[:-4]), unit or None, [layer] * bool(layer), choice
+            )
+        )
+    except InputError as error:
+        raise InputError(f"{asked.name} {error}") from None
+
+
+def check(space: Workspace, asked: Asked) -> Data:
+    """Even a member that cannot be checked gets an answer, so that the page can show why."""
+    units = SYSTEMS.get(str(asked.document.get("units")).strip().lower(), SI)
+    answer: Data = {"lengths": dict(scene.lengths_in(asked.document, units))}
+    try:
+        found = _checked(space, asked)
+    except StrutworkError as error:
+        answer |= {"status": "error", "error": str(error), "fields": error.fields}
+        if isinstance(error, ModelError) and (trusses := listed(asked.document.get("trusses"))):
+            # With any imbalance allowed, the solution shows which nodes are out, and by how much.
+            loose = asked.document | {"trusses": [truss | {"tolerance": 1000} for truss in trusses]}
+            with suppress(StrutworkError):
+                found = strutwork.check(space.member(loose))._envelope
+                answer["truss"] = scene.truss_scene(_shown(found, asked), checked=False)
+        return answer
+    names = {"worst": found.governing.combination, "shown": _shown_name(found, asked)}
+    return (
+        answer | names | scene.findings(found) | {"truss": scene.truss_scene(_shown(found, asked))}
+    )
+
+
+def _checked(space: Workspace, asked: Asked) -> Envelope:
+    return strutwork.check(space.member(asked.document))._envelope
+
+
+def _shown(found: Envelope, asked: Asked) -> Calculation:
+    return found.calculations[_shown_name(found, asked)]
+
+
+def _shown_name(found: Envelope, asked: Asked) -> str:
+    return (
+        asked.combination
+        if asked.combination in found.calculations
+        else found.governing.combination
+    )
+
+
+def working(space: Workspace, asked: Asked) -> Data:
+    """Of every check at one node or member."""
+    calculation = _shown(_checked(space, asked), asked)
+    model, blocks = calculation.model, list[Block]()
+    if asked.name in model.zones:
+        blocks.append(Figures([zone_drawing(model, asked.name)]))
+    for found in calculation.checks:
+        if found.at == asked.name or any(link.name == asked.name for link in found.links):
+            blocks.append(worked(found, model.member.units))
+    return {"html": html_blocks(blocks or [Paragraph("No check applies here.")])}
+
+
+def pin(space: Workspace, asked: Asked) -> Data:
+    """The generated truss written into the member, so that it can be edited."""
+    found = _checked(space, asked)
+    model = _shown(found, asked).model
+    table = truss_table(model, model.member.units)
+    if found.is_combined:
+        table = {"combinations": [_shown_name(found, asked)]} | table
+    return {"trusses": [*listed(asked.document.get("trusses")), table]}
+
+
+def alternatives(space: Workspace, asked: Asked) -> list[Data]:
+    layouts = strutwork.layout(space.member(asked.document, asked.file_text))
+    found = []
+    for number, (result, data) in enumerate(
+        zip(layouts.results, layouts.to_dict()["alternatives"], strict=True), 1
+    ):
+        counts = (
+            f"{wording.counted(data['struts'], 'strut')}, {wording.counted(data['ties'], 'tie')}"
+        )
+        with suppress(ModelError):
+            found.append(
+                {
+                    "caption": f"{counts}: {result.status}",
+                    "html": truss_drawing(result._envelope, captions=False),
+                    "trusses": parse_document(layouts.member_file(number))["trusses"],
+                }
+            )
+    return found
+
+
+def design(space: Workspace, asked: Asked) -> Data:
+    dropped = ("bars", "web") if asked.options.get("afresh") else ()
+    document = {key: value for key, value in asked.document.items() if key not in dropped}
+    member: Input = space.member(document, rewritten(asked.text, document))
+    designed = strutwork.design(member, change=asked.options.get("change"))
+    if designed.member_file is None:
+        return {"reason": designed.reason, "options": designed.options}
+    data = designed.to_dict()
+    blocks: list[Block] = [Paragraph(f"Changed: {designed.changed}.")] * bool(designed.changed)
+    blocks += [
+        *tables(summaries.schedule_summary(data)),
+        Paragraph(summaries.quantities_sentence(data)),
+    ]
+    return {"document": parse_document(designed.member_file), "html": html_blocks(blocks)}
+
+
+def compare(space: Workspace, asked: Asked) -> Data:
+    comparison = strutwork.compare(space.member(asked.document))
+    envelopes = comparison._envelopes
+    blocks: list[Block] = [
+        *tables(
+            summaries.codes_summary(envelopes),
+            summaries.web_rules_summary(next(iter(envelopes.values()))),
+        ),
+        *(Paragraph(f"{code}: {why}") for code, why in comparison._refusals.items()),
+    ]
+    return {"html": html_blocks(blocks)}
+
+
+def assess(space: Workspace, asked: Asked) -> Data:
+    given = {
+        key: str(asked.options.get(key) or "").strip()
+        for key in ("width", "rho_v", "rho_h", "a_over_d")
+    }
+    found = strutwork.assess(
+        given["width"] or None,
+        rho_v=given["rho_v"].rstrip("%") + "%",
+        rho_h=given["rho_h"].rstrip("%") + "%",
+        a_over_d=given["a_over_d"] or None,
+        inverted_tee=bool(asked.options.get("inverted_tee")),
+        units=asked.name or None,
+    )
+    return {"html": html_blocks(assessment_front(found.to_dict()))}
+
+
+def overlay(space: Workspace, asked: Asked) -> Data:
+    member = space.member(asked.document)
+    draw = overlays.stress_field if asked.name == "field" else overlays.elastic
+    return draw(member, asked.combination or None)
+
+
+def convert(space: Workspace, asked: Asked) -> Data:
+    return {"document": converted(asked.document, asked.name)}
+
+
+def download(space: Workspace, asked: Asked) -> Data:
+    content, warnings = (text := asked.file_text).encode(), list[str]()
+    if asked.name != "toml":
+        result = strutwork.check(space.member(asked.document, text))
+        if asked.name == "dxf":
+            content = result.to_dxf()
+        elif asked.name == "csv":
+            content = schedule_csv(result._envelope.member).encode("utf-8-sig")
+        else:
+            content, warnings = result._printed(asked.name == "pdf")
+    return {"content": base64.b64encode(content).decode(), "warnings": warnings}
+
+
+JOBS: dict[str, Callable[[Workspace, Asked], Any]] = {
+    job.__name__: job
+    for job in (
+        template,
+        upload,
+        check,
+        working,
+        pin,
+        alternatives,
+        design,
+        compare,
+        assess,
+        overlay,
+        convert,
+        download,
+    )
+}

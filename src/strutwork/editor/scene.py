@@ -1,0 +1,112 @@
+"""A result, as the page draws and lists it. Numbers are in the member's units."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from strutwork.checks.calculation import Calculation
+from strutwork.checks.envelope import Envelope
+from strutwork.formats.quantities import quantity
+from strutwork.member.plane import Point, xy
+from strutwork.member.units import Measure, Units, figure
+from strutwork.report import wording
+from strutwork.report.drawing import plate_forces, strut_outline, utilisations, zone_outline
+
+Data = dict[str, Any]
+
+
+def pair(units: Units, value: complex, measure: Measure = Measure.LENGTH) -> list[float]:
+    return [units.express(float(part), measure) for part in xy(value)]
+
+
+def lengths_in(value: object, units: Units) -> Iterator[tuple[str, float]]:
+    """The lengths that a file writes as text, such as "5 ft", so that the page can draw them."""
+    if isinstance(value, str):
+        with suppress(ValueError):
+            yield value, units.express(quantity(value, Measure.LENGTH, units), Measure.LENGTH)
+    elif isinstance(value, dict | list):
+        for part in value.values() if isinstance(value, dict) else value:
+            yield from lengths_in(part, units)
+
+
+def findings(envelope: Envelope) -> Data:
+    units = envelope.member.units
+    ranked = sorted(
+        envelope.checks,
+        key=lambda w: (not w.check.fails, not w.check.is_strength, -w.check.utilisation),
+    )
+    return {
+        "status": envelope.status,
+        "verdict": wording.verdict(envelope),
+        "governing": wording.worst_sentence(envelope, envelope.governing),
+        "combinations": [
+            {
+                "name": name,
+                "status": c.status,
+                "utilisation": wording.ratio(c.governing.utilisation),
+            }
+            for name, c in envelope.calculations.items()
+        ],
+        "checks": [
+            {
+                "name": wording.check_name(check),
+                "sentence": wording.check_sentence(check, units),
+                "utilisation": wording.ratio(check.utilisation),
+                "fails": check.fails,
+                "remedy": check.remedy,
+                "at": check.at,
+                "combination": combination,
+            }
+            for combination, check in ranked
+        ],
+        **{kind: envelope.notes(kind) for kind in ("not checked", "warning", "assumption")},
+    }
+
+
+def truss_scene(calculation: Calculation, *, checked: bool = True) -> Data:
+    """Unless `checked`, the truss does not balance, and its utilisations would mislead."""
+    model = calculation.model
+    truss, units = model.truss, model.member.units
+    usage = utilisations(calculation) if checked else {}
+
+    def points(outline: list[Point]) -> list[list[float]]:
+        return [pair(units, point) for point in outline]
+
+    def arrow(force: complex) -> Data:
+        return {"force": pair(units, force, Measure.FORCE), "label": units.force(abs(force))}
+
+    return {
+        "generated": truss.generated,
+        "nodes": {
+            name: {
+                "at": pair(units, point),
+                "utilisation": usage.get(name),
+                "zone": points(zone_outline(zone))
+                if (zone := model.zones.get(name)) and zone.bearing
+                else None,
+                "unbalanced": arrow(left) if (left := truss.out_of_balance.get(name)) else None,
+            }
+            for name, point in truss.nodes.items()
+        },
+        "links": [
+            {
+                "name": link.name,
+                "ends": [link.start, link.end],
+                "kind": "strut"
+                if link in truss.struts
+                else "tie"
+                if link in truss.ties
+                else "idle",
+                "label": figure(units.express(link.force, Measure.FORCE), 3).replace("-", "−"),
+                "utilisation": usage.get(link),
+                "outline": points(strut_outline(model, link))
+                if checked and link in truss.struts
+                else None,
+            }
+            for link in truss.links
+        ],
+        "forces": [
+            {"name": name, "at": pair(units, plate.centre), **arrow(force)}
+            for name, plate, force in plate_forces(model)
+        ],
+    }
