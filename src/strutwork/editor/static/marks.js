@@ -7,6 +7,15 @@ import { pathOf } from "./viewport.js";
 
 export const label = ([x, y], text, style = "") =>
   svg("text", { x, y, class: style }, String(text));
+// A label on a white ground, so that a dashed line behind it is not read as a minus sign.
+export function tag([x, y], text, style) {
+  const width = 7 * text.length + 6;
+  return [
+    svg("rect", { class: "tag", x: x - width / 2, y: y - 7, width, height: 14, rx: 2 }),
+    label([x, y], text, style),
+  ];
+}
+
 export const line = (pixels, style, more = {}) =>
   svg("path", { d: pathOf(pixels), class: style, ...more });
 

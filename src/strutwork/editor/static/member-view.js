@@ -15,7 +15,7 @@ import {
   rows,
   times,
 } from "./geometry.js";
-import { grip, label, line, square } from "./marks.js";
+import { grip, label, line, square, tag } from "./marks.js";
 import { state } from "./store.js";
 import { pathOf, toScreen, view } from "./viewport.js";
 
@@ -102,7 +102,11 @@ function dimensions() {
         line([plus(place(stop), [-3, 3]), plus(place(stop), [3, -3])], "dimension"),
         i > 0 && line([place(stops[i - 1]), place(stop)], "dimension"),
         length * view.scale > (axis ? 14 : 24) &&
-        label(middle(place(stops[i - 1]), place(stop)), Number(length.toPrecision(5)), "size"),
+        tag(
+          middle(place(stops[i - 1]), place(stop)),
+          String(Number(length.toPrecision(5))),
+          "size",
+        ),
       ];
     });
   };

@@ -38,7 +38,8 @@ const problem = (result) => [
   html("p", { class: "problem" }, result.error),
   result.cancelled
     ? button("Check again", () => tell("combination"))
-    : rows(state.member.trusses).length > 0 && button("Generate a new truss", generateTruss),
+    : !result.fields?.length && rows(state.member.trusses).length > 0 &&
+      button("Generate a new truss", generateTruss),
 ];
 
 function overview(result) {

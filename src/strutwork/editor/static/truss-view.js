@@ -2,7 +2,7 @@
 
 import { svg } from "./dom.js";
 import { along, middle, minus, onFace, plus, point, rows, size, times } from "./geometry.js";
-import { arrow, grip, label, line } from "./marks.js";
+import { arrow, grip, label, line, tag } from "./marks.js";
 import { state } from "./store.js";
 import { pathOf, toScreen } from "./viewport.js";
 
@@ -67,7 +67,7 @@ export function members({ nodes, links, forces }) {
     ]),
     links.map((link) =>
       link.label && size(minus(...ends(link))) > 44 &&
-      label(middle(...ends(link)), marked(link.label, link.utilisation), shade(link.utilisation))
+      tag(middle(...ends(link)), marked(link.label, link.utilisation), shade(link.utilisation))
     ),
     forces.map(force),
   ];
