@@ -1,6 +1,7 @@
 """The editor, driven in Chromium."""
 
 import json
+import os
 import shutil
 import tomllib
 
@@ -9,7 +10,9 @@ from builders import EXAMPLES
 from editor_rig import CHROMIUM, chromium, drag, laptop_page, serving, settled
 from test_cli import run
 
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
+pytestmark = pytest.mark.skipif(
+    not CHROMIUM and "STRUTWORK_NO_SKIPS" not in os.environ, reason="Chromium is not installed"
+)
 
 
 @pytest.fixture(scope="module")
@@ -125,7 +128,7 @@ def test_a_node_shows_its_working_and_then_its_imbalance(beam):
     beam.wait_for_selector("#drawing .arrow.over", state="attached")
     assert settled(beam) == "NOT CHECKED"
     beam.get_by_label("Node B", exact=True).click()
-    beam.get_by_label("Node D", exact=True).click(modifiers=["Shift"])
+    beam.get_by_label("Node D", exact=True).click(modifiers=["Shift"], force=True)
     beam.wait_for_selector(".verdict.pass")
 
 

@@ -96,7 +96,9 @@ def check(space: Workspace, asked: Asked) -> Data:
         answer |= {"status": "error", "error": str(error), "fields": error.fields}
         if isinstance(error, ModelError) and (trusses := listed(asked.document.get("trusses"))):
             # With any imbalance allowed, the solution shows which nodes are out, and by how much.
-            loose = asked.document | {"trusses": [truss | {"tolerance": 0.999} for truss in trusses]}
+            loose = asked.document | {
+                "trusses": [truss | {"tolerance": 0.999} for truss in trusses]
+            }
             with suppress(StrutworkError):
                 found = strutwork.check(space.member(loose))._envelope
                 answer["truss"] = scene.truss_scene(_shown(found, asked), checked=False)

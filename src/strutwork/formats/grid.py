@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from strutwork.errors import InputError
+from strutwork.formats.limits import TABLE_CELLS, TABLE_ROWS, TOO_LARGE
 from strutwork.formats.text import decode, read_bytes
 
 Cell = str | float
@@ -27,6 +28,8 @@ def read_sheets(path: Path) -> list[Sheet]:
 
         return visible_sheets(data)
     text = decode(data)
+    if text.count("\n") > TABLE_ROWS + 50 or max(map(text.count, ",;\t|")) > TABLE_CELLS:
+        raise InputError(TOO_LARGE)
     marks = sorted(",;\t|", key=lambda mark: -text.count(mark))
     return [_split(text, mark) for mark in marks if mark in text or mark == marks[0]]
 

@@ -12,6 +12,7 @@ from pydantic import ValidationError
 from strutwork.errors import InputError
 from strutwork.formats import schema
 from strutwork.formats.complaints import Complaint, from_validation
+from strutwork.formats.limits import require_modest, require_modest_text
 from strutwork.formats.read_geometry import read_plate, read_shape
 from strutwork.formats.read_loads import read_cases, read_combinations, read_load
 from strutwork.formats.read_steel import (
@@ -46,6 +47,7 @@ def strict_text(text: str) -> str:
 
 
 def _parsed(text: str) -> tuple[str, Document]:
+    require_modest_text(text)
     is_json = text.lstrip().startswith("{")
     parse = partial(json.loads, object_pairs_hook=_without_repeats) if is_json else tomllib.loads
     try:
@@ -67,6 +69,7 @@ def read_member(document: Document) -> Member:
 
 def read_file(document: Document) -> tuple[schema.MemberFile, Member]:
     """The file's own values, in N and mm, and the member that they describe."""
+    require_modest(document)
     try:
         if document.get("format", FORMAT) != FORMAT:
             raise Complaint(

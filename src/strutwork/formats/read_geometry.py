@@ -6,6 +6,7 @@ import shapely
 
 from strutwork.formats import schema
 from strutwork.formats.complaints import Complaint, Location
+from strutwork.formats.limits import SLENDEREST
 from strutwork.member.loads import Plate
 from strutwork.member.plane import Point, local, nearest_on_segment, xy
 from strutwork.member.shape import Shape, circle, tidy_ring
@@ -32,6 +33,10 @@ def read_shape(geometry: schema.Geometry, units: Units) -> Shape:
     if not (shape.size <= LARGEST_MEMBER and shape.breadth >= SMALLEST_MEMBER):
         size = units.pair(shape.bounds[1] - shape.bounds[0])
         raise Complaint(key, f"makes a member of {size}, which looks like a unit slip. {hint}")
+    if shape.size**2 > SLENDEREST * shape.polygon.area:
+        raise Complaint(
+            key, f"is over {SLENDEREST} times as long as it is deep. Model a part of it"
+        )
     if not THINNEST_MEMBER <= shape.thickness <= 20 * shape.breadth:
         raise Complaint(("geometry", "thickness"), f"looks like a unit slip. {hint}")
     if 2 * shape.cover >= min(shape.thickness, shape.breadth):

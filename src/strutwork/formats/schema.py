@@ -1,5 +1,6 @@
 """The keys of a member file, format 1. Quantities come out in N, mm and MPa."""
 
+import json
 from collections.abc import Callable
 from typing import Annotated, Any, Literal
 
@@ -105,7 +106,7 @@ UnitWeight = Annotated[float, _measured(Measure.UNIT_WEIGHT), AfterValidator(_po
 Point = Annotated[complex, _paired(Measure.LENGTH)]
 ForceVector = Annotated[complex, _paired(Measure.FORCE)]
 Reaction = Annotated[complex | float, _paired(Measure.FORCE, or_single=True)]
-Names = Annotated[list[Text], BeforeValidator(_listed)]
+Names = Annotated[list[Text], BeforeValidator(_listed, str | list[str])]
 
 
 class Table(BaseModel):
@@ -311,3 +312,14 @@ class MemberFile(Table):
 
 Document = dict[str, Any]
 """A member file as parsed, before any meaning is given to it."""
+
+
+def schema_text() -> str:
+    """The JSON Schema, for text editors. The reader accepts more spellings than it does."""
+    head = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    return (
+        json.dumps(
+            head | MemberFile.model_json_schema() | {"title": "Strutwork member file"}, indent=1
+        )
+        + "\n"
+    )

@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 
 from strutwork.errors import InputError
+from strutwork.formats.limits import MEGABYTE, OTHER_FILE
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -16,9 +17,15 @@ _MARKS = (
 
 def read_bytes(path: Path) -> bytes:
     try:
-        return path.read_bytes()
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}. Check the path.") from None
+        with path.open("rb") as file:
+            data = file.read(OTHER_FILE + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"cannot be read: {getattr(error, 'strerror', error)}. Check the path."
+        ) from None
+    if len(data) > OTHER_FILE:
+        raise InputError(f"is over {OTHER_FILE // MEGABYTE} MB, the limit for any file.")
+    return data
 
 
 def decode(data: bytes) -> str:

@@ -1,0 +1,94 @@
+"""Sizes well above any real use. Beyond them a file is refused before the work starts."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from strutwork.errors import InputError
+from strutwork.member.shape import CIRCLE_SIDES
+
+MEGABYTE = 2**20
+MEMBER_FILE = MEGABYTE
+OTHER_FILE = 20 * MEGABYTE
+UNPACKED_WORKBOOK = 60 * MEGABYTE
+TABLE_ROWS = 100_000
+TABLE_CELLS = 5_000_000
+TOO_LARGE = f"is over the limit of {TABLE_ROWS:,} rows or {TABLE_CELLS:,} cells. Split it."
+NESTING = 12
+VALUES = 200_000
+VERTICES = 2000
+SLENDEREST = 300
+"""Length over depth."""
+COUNTS = {"supports": 100, "loads": 500, "bars": 500, "tendons": 100, "web": 500}
+COUNTS |= {"cases": 1000, "combinations": 5000, "trusses": 1000}
+TRUSS = {"nodes": 600, "members": 1500}
+TEXT = 1000
+
+_DEEP_KEY = re.compile(
+    rf"""(?:\.[ \t]*(?:[\w-]+|"[^"\n]{{0,99}}"|'[^'\n]{{0,99}}')[ \t]*){{{NESTING * 4}}}"""
+)
+
+
+def require_modest_text(text: str) -> None:
+    if len(text) > MEMBER_FILE:
+        raise InputError("is over 1 MB, the limit for a member file.")
+    # A parser takes quadratic time over a key with thousands of dots.
+    if _DEEP_KEY.search(text):
+        raise InputError("is nested too deeply to be a member file.")
+
+
+def require_modest(document: Mapping[str, Any]) -> None:
+    _require_shallow(document)
+    for key, most in COUNTS.items():
+        _at_most(_count(document.get(key)), most, key)
+    geometry = document.get("geometry")
+    if isinstance(geometry, dict):
+        openings = (
+            _count(ring.get("points")) or CIRCLE_SIDES if isinstance(ring, dict) else _count(ring)
+            for ring in _rows(geometry.get("openings"))
+        )
+        _at_most(
+            _count(geometry.get("outline")) + sum(openings), VERTICES, "vertices in its geometry"
+        )
+    groups = (
+        row
+        for key in ("bars", "tendons")
+        for row in _rows(document.get(key))
+        if isinstance(row, dict)
+    )
+    _at_most(sum(_count(group.get("path")) for group in groups), VERTICES, "points on its bars")
+    for truss in _rows(document.get("trusses")):
+        for key, most in TRUSS.items() if isinstance(truss, dict) else ():
+            _at_most(_count(truss.get(key)), most, f"{key} in a truss")
+
+
+def _require_shallow(document: Mapping[str, Any]) -> None:
+    level: list[Any] = list(document.values())
+    for _ in range(NESTING):
+        _at_most(
+            max((len(part) for part in level if isinstance(part, str)), default=0),
+            TEXT,
+            "letters in one text",
+        )
+        inner = [
+            part.values() if isinstance(part, dict) else part
+            for part in level
+            if isinstance(part, dict | list | tuple)
+        ]
+        _at_most(sum(map(len, inner)), VALUES, "values")
+        level = [value for part in inner for value in part]
+    if level:
+        raise InputError("is nested too deeply to be a member file.")
+
+
+def _rows(value: Any) -> list[Any]:
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
+def _count(value: Any) -> int:
+    return len(value) if isinstance(value, list | tuple | dict) else 0
+
+
+def _at_most(count: int, most: int, things: str) -> None:
+    if count > most:
+        raise InputError(f"has {count:,} {things}, over the limit of {most:,}.")

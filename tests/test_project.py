@@ -1,0 +1,105 @@
+"""The promises that the project makes: compatibility, its architecture and its manual."""
+
+import ast
+import json
+import os
+import re
+import runpy
+import shlex
+import shutil
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import jsonschema
+import pytest
+from builders import EXAMPLES, ROOT, starter, triangle
+from test_cli import FHWA, run
+
+import strutwork
+from strutwork.api.starting import KINDS
+from strutwork.formats.schema import schema_text
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+COMPATIBILITY = Path(__file__).with_name("compatibility")
+ANYWHERE = {"errors", "progress", "version"}
+
+
+def test_a_program_written_for_the_first_release_still_runs():
+    assert runpy.run_path(COMPATIBILITY / "uses_public_api.py")["result"].status == "pass"
+
+
+def test_imports_follow_the_table_in_the_architecture():
+    order = re.findall(
+        r"^\| `(\w+)` \|",
+        (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8"),
+        re.MULTILINE,
+    )
+    source = ROOT / "src" / "strutwork"
+    assert set(order) == {path.parent.name for path in source.glob("*/__init__.py")} - {"starters"}
+    for rank, package in enumerate(order):
+        allowed = {*order[: rank + 1], *ANYWHERE} | ({""} if rank > order.index("api") else set())
+        for path in (source / package).rglob("*.py"):
+            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+                if isinstance(node, ast.Import | ast.ImportFrom):
+                    name = getattr(node, "module", None) or node.names[0].name
+                    if name.startswith("strutwork"):
+                        assert [*name.split("."), ""][1] in allowed, f"{path} imports {name}"
+
+
+def test_the_published_schema_is_current_and_accepts_every_example():
+    text = (ROOT / "docs" / "member-file.schema.json").read_text(encoding="utf-8")
+    assert json.loads(text)["properties"].keys() == json.loads(schema_text())["properties"].keys()
+    validator = jsonschema.Draft202012Validator(json.loads(text))
+    files = [*EXAMPLES.glob("*.toml"), COMPATIBILITY / "format-1.toml"]
+    for member in [
+        *(tomllib.loads(path.read_text(encoding="utf-8")) for path in files),
+        *map(starter, KINDS),
+    ]:
+        validator.validate(json.loads(json.dumps(member, default=str)))
+    assert not validator.is_valid(triangle(colour="grey"))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_example_in_the_manual_runs_and_every_link_leads_somewhere(
+    page, tmp_path, monkeypatch
+):
+    text = page.read_text(encoding="utf-8")
+    for link in re.findall(r"\]\((?!http)([^)#]+)", text):
+        assert (page.parent / link).exists()
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    for language, block in re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL):
+        if language == "python":
+            exec(block, {})
+        elif language == "toml" and "code" in tomllib.loads(block):
+            Path("beam.toml").write_text(block, encoding="utf-8")
+        elif language == "toml":
+            assert strutwork.check(triangle(trusses=[]) | tomllib.loads(block)).checks
+        for command in re.findall(r"\bstrutwork (.*)", block) if language == "sh" else ():
+            fails = command.startswith("check beam.toml")
+            assert run(*shlex.split(command)).exit_code == fails, command
+
+
+def test_output_survives_a_legacy_code_page(tmp_path):
+    (tmp_path / "m.json").write_text(json.dumps(triangle(title="Балка φ 梁")))
+    for arguments in (["check"], ["design"], ["compare"], ["analyse", "--elastic-only"]):
+        done = subprocess.run(
+            [sys.executable, "-m", "strutwork", *arguments, tmp_path / "m.json"],
+            env=os.environ | {"PYTHONIOENCODING": "cp437"},
+            capture_output=True,
+        )
+        assert done.stderr == b""
+        assert done.stdout
+
+
+@pytest.mark.parametrize("arguments", [["check", FHWA, "--json"], ["new", "wall"]])
+def test_a_closed_pipe_is_no_traceback(arguments):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run(
+        [sys.executable, "-m", "strutwork", *arguments], stdout=writer, stderr=subprocess.PIPE
+    )
+    os.close(writer)
+    assert done.stderr == b""
