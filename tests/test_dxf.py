@@ -173,3 +173,35 @@ def test_a_divided_outline_is_ambiguous(read):
 def test_a_file_that_is_no_drawing(content, tmp_path):
     (tmp_path / "d.dxf").write_bytes(content)
     assert run("new", "--from-dxf", tmp_path / "d.dxf").exit_code == 2
+
+
+HOLE = [(500, 500), (2000, 500), (2000, 2000), (500, 2000)]
+
+
+@pytest.mark.parametrize("layer", ["LOAD BEARING WALL", "TIE BEAM", "WEB PENETRATIONS"])
+def test_an_opening_is_read_whatever_else_its_layer_is_called(read, layer):
+    def draw(space):
+        box(space, layer="Load bearing wall")
+        space.add_lwpolyline(HOLE, close=True, dxfattribs={"layer": layer})
+        space.add_circle(HOLE[0], 3, dxfattribs={"layer": "DIM"})
+
+    assert read(draw)["geometry"]["openings"] == [
+        [[500, 500], [500, 2000], [2000, 2000], [2000, 500]]
+    ]
+
+
+def test_a_hatched_opening_is_read_and_an_invisible_one_is_not(read):
+    def draw(space):
+        box(space)
+        space.add_hatch(dxfattribs={"layer": "OPENINGS"}).paths.add_polyline_path(HOLE)
+        box(space, 3000, 500, 0.1, invisible=1)
+
+    assert [shapely.Polygon(ring).area for ring in read(draw)["geometry"]["openings"]] == [1500**2]
+
+
+def test_whatever_lies_unread_in_the_outline_is_listed(tmp_path):
+    drawing = ezdxf.new(units=4)
+    box(drawing.modelspace())
+    box(drawing.modelspace(), 1000, 1000, 0.1, layer="STEEL")
+    drawing.saveas(tmp_path / "d.dxf")
+    assert "not read as openings: STEEL" in run("new", "--from-dxf", tmp_path / "d.dxf").stderr

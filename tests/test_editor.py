@@ -201,3 +201,20 @@ def test_a_crack_is_assessed_on_a_phone(page, served):
     printed = run("assess", "--width", "0.03 in", "--rho-v", "0.3%", "--rho-h", "0.3%").stdout
     assert page.inner_text(".verdict") in printed
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_saving_from_an_untouched_field_changes_nothing(beam, path):
+    before = path.read_bytes()
+    beam.get_by_text("Title block").click()
+    beam.get_by_label("Project").focus()
+    with beam.expect_request("**/api/save") as saving:
+        beam.keyboard.press("Control+s")
+    assert saving.value.post_data_json["document"] == tomllib.loads(before.decode())
+
+
+def test_another_member_does_not_replace_the_file_unasked(beam):
+    click(beam, "New or open")
+    click(beam, "Corbel")
+    beam.wait_for_selector("#file:has-text('unsaved')")
+    click(beam, "Save")
+    assert "Overwrite" in beam.inner_text("dialog[open] h2")

@@ -37,6 +37,11 @@ def new(
             layers=layer or (),
             shape=shape,
         )
+    if from_dxf:
+        from strutwork.formats.cad.member_text import notes_in
+
+        for note in notes_in(text):
+            typer.echo(f"note: {note}", err=True)
     if output:
         typer.echo(f"Wrote {output}. Edit it, then run: strutwork check {output}")
     else:

@@ -14,22 +14,31 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
+from strutwork.api.source import naming
 from strutwork.api.starting import KINDS
 from strutwork.codes.registry import EDITIONS, edition_named
 from strutwork.editor.guard import Guard
 from strutwork.editor.jobs import JOBS, Asked, opened
 from strutwork.editor.streaming import streamed
 from strutwork.editor.workspace import ChangedOnDisk, Workspace
+from strutwork.errors import InputError
 from strutwork.member.units import SYSTEMS, Measure
 
 
 def editor_app(space: Workspace, port: int) -> ASGIApp:
     def start() -> dict[str, object]:
-        text, stamp = space.read()
+        member, stamp, problem = None, "", ""
+        try:
+            with naming(space.path):
+                text, stamp = space.read()
+                member = opened(text) if text.strip() else None
+        except InputError as error:
+            problem = str(error)
         return {
             "file": space.path and str(space.path),
             "stamp": stamp,
-            "member": opened(text) if text.strip() else None,
+            "member": member,
+            "problem": problem,
             "templates": KINDS,
             "codes": {name: edition_named(name).title for name in EDITIONS},
             "units": {

@@ -2,6 +2,7 @@
 
 import base64
 import binascii
+import json
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -54,6 +55,10 @@ class Asked(BaseModel):
 def opened(text: str) -> Data:
     """The page edits lists, so a lone table becomes a list of one."""
     document = parse_document(text)
+    try:
+        json.dumps(document, allow_nan=False, default=str)
+    except ValueError:
+        raise InputError("holds nan or inf. Write the real value.") from None
     rows = ("supports", "loads", "bars", "web", "trusses", "tendons", "cases", "combinations")
     lists = {key: [document[key]] for key in rows if isinstance(document.get(key), dict)}
     return {"text": text, "document": document | lists}
@@ -71,17 +76,16 @@ def upload(space: Workspace, asked: Asked) -> Data:
     try:
         if not asked.name.lower().endswith((".dxf", ".dwg")):
             return opened(decode(data))
-        from strutwork.formats.cad.member_text import member_from_dxf
+        from strutwork.formats.cad.member_text import member_from_dxf, notes_in
 
         unit, layer, shape = (
             str(asked.options.get(key) or "") for key in ("units", "layer", "shape")
         )
         choice = int(shape) if shape.isdecimal() else None
-        return opened(
-            member_from_dxf(
-                data, printable(asked.name[:-4]), unit or None, [layer] * bool(layer), choice
-            )
+        text = member_from_dxf(
+            data, printable(asked.name[:-4]), unit or None, [layer] * bool(layer), choice
         )
+        return opened(text) | {"notes": notes_in(text)}
     except InputError as error:
         raise InputError(f"{asked.name} {error}") from None
 

@@ -50,9 +50,12 @@ def _converted(value: Any, measure: Measure | None, old: Units, new: Units) -> A
     if measure is None or (isinstance(value, str) and carries_unit(value)):
         return value
     try:
-        number = float(f"{new.express(quantity(value, measure, old), measure):.10g}")
+        exact = new.express(quantity(value, measure, old), measure)
     except ValueError:  # A word or a flag under a key that can also hold a quantity.
         return value
+    # The short form undoes the rounding of an earlier conversion.
+    short = float(f"{exact:.7g}")
+    number = short if cmath.isclose(short, exact, rel_tol=1e-9) else float(f"{exact:.10g}")
     return int(number) if number.is_integer() else number
 
 

@@ -138,11 +138,15 @@ class Canvas:
         width = max(text_width(line, size, bold) for line in lines) + 4
         height = 1.2 * size * len(lines) + 1
         best, least = 0j, math.inf
+        places = list(places)
+        xs = [min(max(place.real, self.frame.left), self.frame.right) for place in places]
+        left, right = min(xs) - width, max(xs) + width
+        near = [other for other in self.taken if other.right > left and other.left < right]
         for place in places:
             x = min(max(place.real, self.frame.left + width / 2), self.frame.right - width / 2)
             y = min(max(place.imag, self.frame.top + height / 2), self.frame.bottom - height / 2)
             box = Box.about(complex(x, y), width, height)
-            crowding = sum(box.overlap(other) for other in self.taken)
+            crowding = sum(box.overlap(other) for other in near)
             if crowding < least:
                 best, least = complex(x, y), crowding
             if not crowding:

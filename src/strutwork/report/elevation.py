@@ -52,7 +52,7 @@ def views(
     low, high = shape.bounds
     length, height = (high - low).real, (high - low).imag
     room = SHEET_WIDTH - 2 * sides
-    count = min(12, max(1, math.ceil(SHALLOWEST * length / (room * height))))
+    count = min(40, max(1, math.ceil(SHALLOWEST * length / (room * height))))
     step = length / count
     scale = min(room / step, TALLEST / height)
     pitch = height * scale + above + below

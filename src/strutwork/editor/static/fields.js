@@ -67,6 +67,7 @@ const select = (name, key, choices, value, onchange) =>
   html(
     "select",
     { "aria-label": name, "data-key": JSON.stringify(key), onchange },
+    value === null && html("option", { selected: true, disabled: true }, "choose"),
     choices.map((choice) =>
       html("option", { selected: choice === String(value).toLowerCase() }, choice)
     ),
@@ -76,7 +77,7 @@ export const choice = (title, path, choices) =>
   row(
     title,
     path,
-    select(title, path, choices, get(path), (event) => set(path, event.target.value)),
+    select(title, path, choices, get(path) ?? null, (event) => set(path, event.target.value)),
   );
 
 export function twoChoices(title, path, choices) {

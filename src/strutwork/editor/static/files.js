@@ -6,9 +6,17 @@ import { button, html } from "./dom.js";
 import { edit, remember, request, state, tell } from "./store.js";
 import { perform } from "./tasks.js";
 
-function adopt(opened) {
+// Without the stamp of the file on disk, saving asks before it replaces that file.
+function adopt(opened, stamp = "") {
   closeDialog();
-  Object.assign(state, { result: null, chosen: null, combination: "" });
+  if (opened.notes) {
+    showDialog(
+      "Check what was read",
+      html("ul", {}, opened.notes.map((note) => html("li", {}, note))),
+      { small: true },
+    );
+  }
+  Object.assign(state, { result: null, chosen: null, combination: "", stamp });
   if (!edit(() => opened.document, { source: "open", text: opened.text })) tell("open");
 }
 
@@ -91,15 +99,15 @@ function askAboutConflict() {
   async function loadTheirs() {
     const setup = await perform("start", {}, "Reading the file");
     if (!setup?.member) return;
-    Object.assign(state, { stamp: setup.stamp, saved: JSON.stringify(setup.member.document) });
-    adopt(setup.member);
+    state.saved = JSON.stringify(setup.member.document);
+    adopt(setup.member, setup.stamp);
   }
   showDialog(
-    "The file has changed on disk",
+    `Overwrite ${state.setup.file}?`,
     html(
       "p",
       {},
-      "Something else changed it after it was opened here. If you load it, Undo brings your version back.",
+      "It has changed on disk, or holds another member. If you load it, Undo brings your version back.",
     ),
     {
       small: true,

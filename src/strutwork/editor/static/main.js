@@ -84,7 +84,10 @@ function update(what) {
     refit = true;
     fit();
   }
-  if (["open", "edit", "form", "combination"].includes(what)) {
+  if (
+    ["open", "edit", "form", "combination"].includes(what) ||
+    (what === "choice" && state.member.load_table)
+  ) {
     state.stale = true;
     ["design", "compare", "alternatives"].forEach(cancel);
     clearOverlay();
@@ -138,11 +141,14 @@ function listenToControls() {
     act();
   });
   addEventListener("pagehide", commitTyping);
+  // The table of loads is edited in another program.
+  addEventListener("focus", () => state.member?.load_table && tell("combination"));
 }
 
 function commitTyping() {
-  if (document.activeElement?.matches("#forms input")) {
-    document.activeElement.dispatchEvent(new Event("change"));
+  const field = document.activeElement;
+  if (field?.matches("#forms input") && field.value !== field.defaultValue) {
+    field.dispatchEvent(new Event("change"));
   }
 }
 
@@ -156,7 +162,8 @@ try {
   listenToControls();
   listenToDrawing();
   tell("open");
-  if (!state.member) chooseStart();
+  if (state.setup.problem) tellUser("The file cannot be read", state.setup.problem);
+  else if (!state.member) chooseStart();
 } catch (error) {
   tellUser("The editor could not start", error.message);
 }

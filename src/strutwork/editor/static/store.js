@@ -80,10 +80,9 @@ export function remember() {
       steps.slice(steps.length - Math.min(kept, steps.length))
     );
     try {
-      return localStorage.setItem(
-        storageKey(),
-        JSON.stringify({ member, text, saved, stamp, past, future }),
-      );
+      // Each tab reloads its own work; the shared copy outlives the tab.
+      const work = JSON.stringify({ member, text, saved, stamp, past, future });
+      return [sessionStorage, localStorage].forEach((store) => store.setItem(storageKey(), work));
     } catch {
       // Storage is full or forbidden: try without the history.
     }
@@ -94,7 +93,10 @@ export function remember() {
 export function restore(setup) {
   state.setup = setup;
   try {
-    Object.assign(state, JSON.parse(localStorage.getItem(storageKey())));
+    Object.assign(
+      state,
+      JSON.parse(sessionStorage.getItem(storageKey()) ?? localStorage.getItem(storageKey())),
+    );
   } catch {
     // Nothing usable was kept.
   }

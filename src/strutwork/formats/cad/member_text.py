@@ -16,6 +16,7 @@ from strutwork.member.units import SI, US, Measure, Units
 from strutwork.truss.tidy import letters
 
 SMALLEST, LARGEST = 150.0, 300_000.0
+NOTE = "# Note: "
 TO_EDIT = {
     "us": {"code": "aashto-lrfd-9", "fc": 4, "fy": 60, "thickness": 24, "cover": 2, "force": 100},
     "si": {
@@ -34,17 +35,45 @@ def member_from_dxf(
 ) -> str:
     strokes, name = read_strokes(data, drawing_units)
     units = US if name.strip().lower()[:2] in ("in", "ft", "fe", "fo") else SI
-    figure = find_figure(_concrete(strokes, layers), shape, units.pair)
+    read = _concrete(strokes, layers)
+    figure = find_figure(read, shape, units.pair)
     concrete = Shape(figure.outline, figure.openings, 1.0, 0.0)
     if not SMALLEST <= concrete.size <= LARGEST:
         raise InputError(
             f"in {name}, the outline measures {units.length(concrete.size)} across. "
             "Give the true units (--drawing-units)."
         )
-    return "\n".join(_Writer(strokes, figure, concrete, units).lines(title, name)) + "\n"
+    notes = (f"{NOTE}{note}" for note in _notes(strokes, read, concrete, units))
+    return "\n".join([*notes, *_Writer(strokes, figure, concrete, units).lines(title)]) + "\n"
+
+
+def _notes(
+    strokes: Sequence[Stroke], read: Sequence[Stroke], shape: Shape, units: Units
+) -> Iterator[str]:
+    """What was read and what was not, so that a lost opening cannot go unnoticed."""
+    size = units.pair(shape.bounds[1] - shape.bounds[0])
+    yield f"Read an outline of {size}. Openings: {len(shape.openings)}. Compare it with the drawing."
+    yield "The supports, loads, thickness and materials are guesses, marked EDIT in the file."
+    used, inside = set(map(id, read)), shape.polygon.buffer(-1e-3 * shape.breadth)
+    unread = {
+        printable(s.layer) + f" ({s.kind})" * bool(s.kind) + " (hidden)" * (not s.visible)
+        for s in strokes
+        if id(s) not in used
+        and (
+            not s.points
+            or shapely.multipoints(list(map(xy, s.points))).convex_hull.intersects(inside)
+        )
+    }
+    if names := ", ".join(sorted(unread)):
+        yield f"These lie in or round the outline, and were not read as openings: {names}."
+
+
+def notes_in(text: str) -> list[str]:
+    return [line.removeprefix(NOTE) for line in text.splitlines() if line.startswith(NOTE)]
 
 
 def _concrete(strokes: Sequence[Stroke], layers: Sequence[str]) -> list[Stroke]:
+    strokes = [stroke for stroke in strokes if stroke.visible and not stroke.kind]
     known = {stroke.layer.lower() for stroke in strokes}
     for layer in layers:
         if layer.lower() not in known:
@@ -54,7 +83,7 @@ def _concrete(strokes: Sequence[Stroke], layers: Sequence[str]) -> list[Stroke]:
     if layers:
         return [s for s in strokes if s.layer.lower() in map(str.lower, layers)]
     # Unnamed layers are read too: an opening that was missed would go unchecked.
-    return [s for s in strokes if s.role in ("concrete", "")] or list(strokes)
+    return [s for s in strokes if s.role == "concrete"] or list(strokes)
 
 
 class _Writer:
@@ -63,17 +92,15 @@ class _Writer:
     ) -> None:
         self.figure, self.shape, self.units = figure, shape, units
         near = shape.polygon.envelope.buffer(0.1 * shape.breadth)
+        lines = (s for s in strokes if s.visible and not s.kind)
         self.strokes = [
-            s for s in strokes if near.covers(shapely.multipoints(list(map(xy, s.points))))
+            s for s in lines if near.covers(shapely.multipoints(list(map(xy, s.points))))
         ]
         self.guess = TO_EDIT[units.name]
 
-    def lines(self, title: str, unit_name: str) -> Iterator[str]:
-        guess = self.guess
-        yield f"# From a drawing in {unit_name}. Every line marked EDIT is a guess: replace it."
-        if unread := sorted({printable(s.layer) for s in self.strokes if s.role == "other"}):
-            yield f"# These layers were not read: {', '.join(unread)}."
-        yield f"format = 1\ntitle = {json.dumps(title, ensure_ascii=False)}"
+    def lines(self, title: str) -> Iterator[str]:
+        guess, title = self.guess, f"{title} (loads and sizes guessed)"
+        yield f"format = 1\ntitle = {json.dumps(title, ensure_ascii=False)}  # EDIT"
         yield f'code = "{guess["code"]}"  # EDIT\nunits = "{self.units.name}"\nself_weight = false  # EDIT'
         yield "\nsupports = ["
         for number, plate in enumerate(self._plates("supports"), 1):
@@ -101,15 +128,20 @@ class _Writer:
         return f"[{', '.join(map(self._point, points))}]"
 
     def _opening(self, ring: Sequence[Point]) -> str:
-        for stroke in self.strokes:
+        for stroke in (stroke for stroke in self.strokes if stroke.is_circle):
+            drawn = shapely.LineString(list(map(xy, stroke.points)))
+            left, bottom, right, top = drawn.bounds
+            centre = complex(left + right, bottom + top) / 2
+            radius = abs(stroke.points[0] - centre)
+            is_round = all(abs(abs(p - centre) - radius) <= 0.01 * radius for p in stroke.points)
             if (
-                stroke.is_circle
-                and min(abs(point - ring[0]) for point in stroke.points) <= self.figure.gap
+                is_round
+                and drawn.hausdorff_distance(shapely.LinearRing(list(map(xy, ring))))
+                <= 0.01 * radius
             ):
-                left, bottom, right, top = shapely.multipoints(list(map(xy, stroke.points))).bounds
-                centre = complex(left + right, bottom + top) / 2
-                diameter = 2 * abs(stroke.points[0] - centre)
-                return f"{{ centre = {self._point(centre)}, diameter = {self._number(diameter)} }}"
+                return (
+                    f"{{ centre = {self._point(centre)}, diameter = {self._number(2 * radius)} }}"
+                )
         return self._ring(ring)
 
     def _plates(self, role: str) -> list[str]:

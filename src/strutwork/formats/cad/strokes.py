@@ -4,12 +4,13 @@ import io
 import logging
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ezdxf import path as dxf_path
 from ezdxf import recover
 from ezdxf.document import Drawing
 from ezdxf.entities.dxfgfx import DXFGraphic
+from ezdxf.entities.hatch import Hatch
 from ezdxf.entities.insert import Insert
 
 from strutwork.errors import InputError
@@ -23,10 +24,14 @@ CHORD_ERROR = 0.002
 """Of a curve's own size."""
 UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 CURVES = {"LINE", "LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE"}
+FILLS = {"HATCH", "SOLID", "TRACE", "WIPEOUT", "3DFACE"}
+ANNOTATIONS = {"TEXT", "MTEXT", "ATTRIB", "ATTDEF", "DIMENSION", "LEADER", "MULTILEADER", "POINT"}
 ROLES = {
-    "concrete": r"outlines?|openings?|holes?|voids?",
+    "openings": r"openings?|opngs?|holes?|voids?|penetrations?",
+    "concrete": r"outlines?",
     "other": r"bars?|rebars?|reinf\w*|steel|stirrups?|web|dim\w*|text|notes?|anno\w*|title\w*|border"
     r"|axis|axes|cent(er|re)\w*|grids?|hidden|hatch\w*|defpoints",
+    "member": r"walls?|beams?|slabs?|caps?|columns?|conc\w*",
     "truss": r"struts?|ties?|truss\w*|stm",
     "supports": r"supports?|bearings?",
     "loads": r"loads?",
@@ -38,13 +43,20 @@ class Stroke:
     layer: str
     points: tuple[Point, ...]
     is_circle: bool = False
+    visible: bool = True
+    kind: str = ""
+    """Of the object, if it is not a line: then `points` only show where it is."""
 
     @property
     def role(self) -> str:
-        words = re.findall(r"[a-z]+", self.layer.lower())
-        return next(
-            (r for r, names in ROLES.items() if any(re.fullmatch(names, w) for w in words)), ""
-        )
+        """What it may be read as; "other" if nothing."""
+        role = _role(self.layer) if self.visible and not self.kind else "other"
+        return "concrete" if role in ("openings", "member", "") else role
+
+
+def _role(layer: str) -> str:
+    words = re.findall(r"[a-z]+", layer.lower())
+    return next((r for r, names in ROLES.items() if any(re.fullmatch(names, w) for w in words)), "")
 
 
 def read_strokes(data: bytes, unit: str | None) -> tuple[list[Stroke], str]:
@@ -53,23 +65,20 @@ def read_strokes(data: bytes, unit: str | None) -> tuple[list[Stroke], str]:
     hidden = {
         layer.dxf.name.lower() for layer in drawing.layers if layer.is_off() or layer.is_frozen()
     }
-    found = []
-    for count, (layer, entity) in enumerate(_flattened(drawing.modelspace(), "0", 0)):
+    found: list[Stroke] = []
+    for count, (layer, visible, entity) in enumerate(
+        _flattened(drawing.modelspace(), "0", True, hidden, 0)
+    ):
         if count > MOST_ENTITIES:
             raise InputError(
                 f"has over {MOST_ENTITIES:,} objects. Copy the member to a drawing of its own."
             )
-        if (
-            entity.dxftype() in CURVES
-            and layer.lower() not in hidden
-            and len(points := _points(entity)) > 1
-        ):
-            found.append((layer, points, entity.dxftype() == "CIRCLE"))
-    if not found:
+        found += _strokes(entity, layer, visible)
+    if not any(stroke.visible and not stroke.kind for stroke in found):
         raise InputError("has no visible lines in its model space.")
     unit = unit or UNITS.get(drawing.header.get("$INSUNITS", 0))
     if unit is None:
-        xs = [point.real for _, points, _ in found for point in points]
+        xs = [point.real for stroke in found for point in stroke.points]
         raise InputError(
             f"does not state its units; it is {figure(max(xs) - min(xs))} wide. "
             "Give them: in, ft, mm, cm or m (--drawing-units)."
@@ -78,9 +87,7 @@ def read_strokes(data: bytes, unit: str | None) -> tuple[list[Stroke], str]:
         size = unit_size(unit, Measure.LENGTH)
     except ValueError as error:
         raise InputError(f'drawing units = "{unit}" {error}.') from None
-    return [
-        Stroke(layer, tuple(p * size for p in points), round_) for layer, points, round_ in found
-    ], unit
+    return [replace(s, points=tuple(point * size for point in s.points)) for s in found], unit
 
 
 def _opened(data: bytes) -> Drawing:
@@ -98,27 +105,57 @@ def _opened(data: bytes) -> Drawing:
 
 
 def _flattened(
-    entities: Iterable[DXFGraphic], outer: str, depth: int
-) -> Iterator[tuple[str, DXFGraphic]]:
+    entities: Iterable[DXFGraphic], outer: str, shown: bool, hidden: set[str], depth: int
+) -> Iterator[tuple[str, bool, DXFGraphic]]:
     """Blocks opened out. What lies on layer 0 in a block takes the block's layer."""
     if depth > DEEPEST_BLOCK:
         raise InputError("has blocks nested too deeply. Explode them.")
     for entity in entities:
+        if not isinstance(entity, DXFGraphic):
+            continue
         layer = outer if entity.dxf.get("layer", "0") == "0" else entity.dxf.layer
-        yield layer, entity
-        if isinstance(entity, Insert) and entity.block():
+        visible = shown and layer.lower() not in hidden and not entity.dxf.get("invisible", 0)
+        if isinstance(entity, Insert):
             for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
-                yield layer, copy
-                yield from _flattened(copy.virtual_entities(), layer, depth + 1)
+                yield layer, visible, copy
+                if copy.block():
+                    yield from _flattened(
+                        copy.virtual_entities(), layer, visible, hidden, depth + 1
+                    )
+        else:
+            yield layer, visible, entity
 
 
-def _points(entity: DXFGraphic) -> list[Point]:
-    try:
-        curve = dxf_path.make_path(entity)
-    except (TypeError, ValueError):  # A mesh, or a curve with no length.
+def _strokes(entity: DXFGraphic, layer: str, visible: bool) -> list[Stroke]:
+    kind, is_opening = entity.dxftype(), _role(layer) == "openings"
+    if kind in ANNOTATIONS or (isinstance(entity, Insert) and not entity.is_xref()):
         return []
+    try:
+        curves = (
+            list(dxf_path.from_hatch(entity))
+            if isinstance(entity, Hatch)
+            else [dxf_path.make_path(entity)]
+        )
+    except (
+        TypeError,
+        ValueError,
+    ):  # A region, a mesh or another drawing, whose lines are not here.
+        if visible and is_opening:
+            raise InputError(
+                f'has a {kind} on layer "{layer}", which cannot be read. Redraw it as a polyline.'
+            ) from None
+        return [Stroke(layer, (), False, visible, kind)]
+    is_line = kind in CURVES or (kind in FILLS and is_opening)
+    return [
+        Stroke(layer, points, kind == "CIRCLE", visible, "" if is_line else kind)
+        for curve in curves
+        if len(points := _points(curve)) > 1
+    ]
+
+
+def _points(curve: dxf_path.Path) -> tuple[Point, ...]:
     corners = [complex(v.x, v.y) for v in curve.control_vertices()]
     size = max((abs(point - corners[0]) for point in corners), default=0.0)
     if not 0 < size < 1e15:
-        return []
-    return [complex(v.x, v.y) for v in curve.flattening(CHORD_ERROR * size / 4, segments=2)]
+        return ()
+    return tuple(complex(v.x, v.y) for v in curve.flattening(CHORD_ERROR * size / 4, segments=2))

@@ -54,7 +54,8 @@ def front_blocks(envelope: Envelope) -> Iterator[Block]:
     yield from tables(
         summaries.checks_summary(envelope, worst_of_each_kind(envelope)[:ON_PAGE_ONE])
     )
-    yield Figures([truss_drawing(envelope, captions=False)], _under(envelope, "The truss") + ".")
+    caption = _under(envelope, "The truss") + ". See also “Truss and equilibrium”."
+    yield Figures([truss_drawing(envelope, captions=False)], caption)
 
 
 def body_blocks(envelope: Envelope) -> Iterator[Block]:

@@ -73,13 +73,19 @@ def _line(value: Value, units: Units) -> Line:
         return Line(symbol(formula.symbol), (), (), result, source)
     digits = _digits(value, units)
 
+    def letter(name: str) -> tuple[list[Run], int]:
+        """A computed term keeps the symbol that its own line gave it."""
+        term = value.terms[name]
+        own = term.formula.symbol if isinstance(term, Value) else name
+        return symbol(name if own in value.terms else own), _ATOM
+
     def number(name: str) -> tuple[list[Run], int]:
         text = _shown(value.terms[name], formula.units.get(name, NUMBER), units, digits)
         return [Run(text)], _SUM if text.startswith("-") else _POWER if " " in text else _ATOM
 
     return Line(
         symbol(formula.symbol),
-        _joined(_written(tree, lambda name: (symbol(name), _ATOM), " · ")[0]),
+        _joined(_written(tree, letter, " · ")[0]),
         _joined(_written(tree, number, " × ")[0]),
         result,
         source,
