@@ -126,8 +126,10 @@ def reinforced_wall():
 
 
 def wall():
+    _, seconds = timed(lambda: stress_field(Body(read_member(reinforced_wall()), Strengths())))
+    report("The wall with an opening: its stress field", seconds, 5, "s")
     _, seconds = timed(partial(strutwork.analyse, reinforced_wall()))
-    report("The wall with an opening: all of analyse", seconds, 5, "s")
+    report("The same, with its truss and elastic stresses", seconds, 5, "s")
 
 
 def large():

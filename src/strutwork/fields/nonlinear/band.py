@@ -1,5 +1,7 @@
 """The stiffness matrix, assembled straight into a band and solved by Cholesky's method."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from scipy import sparse
 from scipy.linalg.lapack import dpbsv
@@ -55,18 +57,25 @@ def _pairs(lines: sparse.csr_array) -> tuple[Indices, Indices, Indices, Array]:
 
 
 def _narrowest_order(elements: Elements, first: Indices, second: Indices) -> Indices:
-    count, a, b = len(elements.nodes), first // 2, second // 2
-    links = sparse.csr_array((np.ones(len(a)), (a, b)), shape=(count, count))
+    """The best of three orders of the nodes, after evening out its widest fronts."""
+    count = len(elements.nodes)
+    links = sparse.csr_array((np.ones(len(first)), (first // 2, second // 2)), shape=(count, count))
+    links = sparse.csr_array(links + links.T)
+    starts, neighbours = links.indptr[:-1], links.indices
     x, y = elements.nodes.real, elements.nodes.imag
-    orders: list[Indices] = [
-        reverse_cuthill_mckee(links).astype(np.intp),
-        np.lexsort((y, x)),
-        np.lexsort((x, y)),
-    ]
+
+    def extremes(order: Indices) -> tuple[Indices, Indices]:
+        ranks = np.argsort(order)[neighbours]
+        return np.minimum.reduceat(ranks, starts), np.maximum.reduceat(ranks, starts)
 
     def width(order: Indices) -> int:
-        rank = np.argsort(order)
-        return int(np.abs(rank[a] - rank[b]).max())
+        return int((extremes(order)[1] - np.argsort(order)).max())
 
-    best = min(orders, key=width)
+    def evened(order: Indices) -> Iterator[Indices]:
+        for _ in range(12):
+            yield order
+            order = np.argsort(np.add(*extremes(order)) + np.argsort(order) / count)
+
+    seeds = reverse_cuthill_mckee(links).astype(np.intp), np.lexsort((y, x)), np.lexsort((x, y))
+    best = min((order for seed in seeds for order in evened(seed)), key=width)
     return (2 * best[:, None] + np.arange(2)).ravel()
