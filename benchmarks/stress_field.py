@@ -136,7 +136,7 @@ def large():
     member, mirror = half_beam(next(b for b in BEAMS if b.specimen == "I-03-2"), 1e6)
     for name, build, finer in (
         ("Beam I-03-2", partial(Body, member, Strengths(), mirror=mirror), 3.3),
-        ("Wall", partial(Body, read_member(reinforced_wall()), Strengths()), 3.7),
+        ("Wall", partial(Body, read_member(reinforced_wall()), Strengths()), 4.5),
     ):
         for fineness in (1, finer):
             # A new process for each, so that its peak memory is its own.
