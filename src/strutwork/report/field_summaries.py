@@ -90,20 +90,20 @@ def _capacity_rows(field: Data, length: str) -> list[list[str]]:
         doubt = "" if field["applies"] else " (outside the method's range: see the warnings)"
         words = failure_words(failure["mode"], failure["name"])
         rows += [
-            ["Peak load factor", _rounded_down(field["load_factor"]) + doubt],
+            ["Peak load factor", rounded_down(field["load_factor"]) + doubt],
             ["Failure", f"{words}, at {_place(failure['at'])} {length}"],
             ["Deflection at the peak", f"{figure(field['deflection'], 3)} {length}"],
         ]
     else:
         rows.append(["Peak load factor", "none: the run did not converge"])
     if (truss := field["truss_load_factor"]) is not None:
-        rows.append(["Truss's load factor", f"{_rounded_down(truss)}, with the code's factors"])
+        rows.append(["Truss's load factor", f"{rounded_down(truss)}, with the code's factors"])
     if service := field["service"]:
         rows.append(["Deflection in service", f"{figure(service['deflection'], 3)} {length}"])
     return rows
 
 
-def _rounded_down(factor: float) -> str:
+def rounded_down(factor: float) -> str:
     return f"{math.floor(factor * 100 + 1e-7) / 100:.2f}" if factor >= 0.1 else figure(factor, 2)
 
 

@@ -8,6 +8,7 @@ from strutwork.member.units import Measure, figure
 from strutwork.report.canvas import INK, Box, Canvas, around
 from strutwork.report.drawing import FAILING
 from strutwork.report.elastic_drawing import SQUEEZED
+from strutwork.report.field_summaries import rounded_down
 from strutwork.report.stress_field_drawing import heading
 
 WIDTH, HEIGHT, LEFT = 720, 320, 70
@@ -51,7 +52,7 @@ def load_curve(field: StressField, truss_factor: float | None, *, captions: bool
         spot = place(complex(peak.deflection / length, peak.load_factor))
         canvas.dot(spot, 5, FAILING)
         canvas.label(
-            [f"peak {figure(peak.load_factor, 3)}"], around(spot, [18, 40]), 11, True, FAILING
+            [f"peak {rounded_down(peak.load_factor)}"], around(spot, [18, 40]), 11, True, FAILING
         )
     else:
         canvas.label(
