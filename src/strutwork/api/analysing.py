@@ -91,7 +91,7 @@ class Analysis(Reportable):
             "warnings": list(self.warnings),
         }
 
-    def summaries(self) -> list[Summary]:
+    def _summaries(self) -> list[Summary]:
         """The tables that the command prints."""
         data = self.to_dict()
         return [s for s in elastic_summaries(data) + stress_field_summaries(data) if s.rows]

@@ -64,7 +64,7 @@ def analyse(
         output.print_json(data)
     else:
         lines = [strong(data["title"] or str(file))]
-        for summary in analysis.summaries():
+        for summary in analysis._summaries():
             lines += table(*summary)
         typer.echo("\n".join(lines + listing("Warnings", data["warnings"])))
     if data["stress_field"] and not data["stress_field"]["converged"]:

@@ -75,7 +75,7 @@ def _bearing(
     width = min(p.width for _, p in parts)
     length = sum(abs(a.force) / _peak_line_load(p, pressing) for a, p in parts)
     spread = min(
-        spread_ratio(p.length, p.width, _room_to_spread(shape, p), (shape.thickness - p.width) / 2)
+        spread_ratio(p.length, p.width, room_to_spread(shape, p), (shape.thickness - p.width) / 2)
         for _, p in parts
     )
     return Bearing(plate, force, length, width, spread, names, cut=False)
@@ -109,7 +109,7 @@ def _length_at_cut(truss: Truss, action: Action, plate: Plate, point: Point) -> 
     return max(0.0, min([plate.length - 2 * abs(x), *others]))
 
 
-def _room_to_spread(shape: Shape, plate: Plate) -> float:
+def room_to_spread(shape: Shape, plate: Plate) -> float:
     """How far a frustum at 2 to 1 widens at each end before it meets a face or an opening."""
     half = plate.length / 2 + shape.hair
     wedge = ((1j, shape.hair), (1 + 2j, -half), (-1 + 2j, -half))

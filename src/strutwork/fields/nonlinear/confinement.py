@@ -5,13 +5,13 @@ import numpy as np
 from strutwork.fields.nonlinear.elements import Array, Points
 from strutwork.member.loads import Plate
 from strutwork.member.shape import Shape
-from strutwork.truss.bearings import _room_to_spread, spread_ratio
+from strutwork.truss.bearings import room_to_spread, spread_ratio
 
 
 def bearing_width(shape: Shape, plate: Plate, most: float) -> float:
     """The width of unconfined concrete that is as strong as the concrete under the plate."""
     sideways = max(0.0, shape.thickness - plate.width) / 2
-    spread = spread_ratio(plate.length, plate.width, _room_to_spread(shape, plate), sideways)
+    spread = spread_ratio(plate.length, plate.width, room_to_spread(shape, plate), sideways)
     return min(shape.thickness, plate.width * min(most, spread))
 
 

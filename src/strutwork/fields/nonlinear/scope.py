@@ -29,6 +29,8 @@ def objections(body: Body) -> Iterator[str]:
         if (layer := zone.vertical)
     ):
         yield "The stress field does not apply: stirrups are further apart than the member is deep."
+    if any(group.prestress for group in member.bars):
+        yield "The stress field does not apply: it takes tendons as bars without prestress."
     if not TESTED_FC[0] <= member.fc <= TESTED_FC[1]:
         low, high = map(member.units.stress, TESTED_FC)
         yield f"The stress field has been compared with tests only for f'c from {low} to {high}."
