@@ -207,3 +207,8 @@ def test_a_set_cannot_swallow_a_case_of_its_own_name():
     )
     with pytest.raises(InputError, match="Rename the set"):
         strutwork.check(member)
+
+
+def test_without_steel_the_heaviest_combination_governs():
+    member = with_cases({"dead": 80, "live": 50}, bars=[], code="aci-318-19")
+    assert strutwork.check(member).governing.combination == "5.3.1b: 1.2 dead + 1.6 live"

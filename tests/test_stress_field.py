@@ -165,7 +165,11 @@ def test_bars_carry_only_what_is_anchored():
 
 @pytest.mark.parametrize(
     ("code", "concrete", "steel"),
-    [("aci-318-19", 0.75, 0.75), ("aashto-lrfd-9", 0.7, 0.9), ("en-1992-2004", 1 / 1.5, 1 / 1.15)],
+    [
+        ("aci-318-19", 0.75 * 0.85, 0.75),
+        ("aashto-lrfd-9", 0.7 * 0.85, 0.9),
+        ("en-1992-2004", (1 - 30 / 250) / 1.5, 1 / 1.15),
+    ],
 )
 def test_design_strengths_take_the_codes_factors(code, concrete, steel):
     strengths = design_strengths(edition_named(code))
@@ -288,3 +292,8 @@ def test_the_command(tmp_path, monkeypatch):
 def test_bad_options(options):
     with pytest.raises(InputError, match=next(iter(options))):
         strutwork.analyse(tie(), **options)
+
+
+def test_an_anchor_plate_develops_the_bars():
+    found = peak(beam({"ends": ["plate"] * 2, "development_length": 6000}))
+    assert found.load_factor > bending_strength(500 * 0.95)

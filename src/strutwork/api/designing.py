@@ -21,7 +21,7 @@ from strutwork.api.source import (
 )
 from strutwork.checks.envelope import Envelope, envelope
 from strutwork.detailing.designer import Attempt, design_steel
-from strutwork.errors import InputError, StrutworkError, suggestion
+from strutwork.errors import InputError, ModelError, StrutworkError, suggestion
 from strutwork.formats.json_result import result_data
 from strutwork.formats.member_file import parse_document, read_file, read_member
 from strutwork.formats.read_steel import read_catalogue
@@ -160,14 +160,14 @@ def design(
             attempt = brief.attempt(document)
         checked, reason, written = attempt.envelope, _reason(attempt, brief), None
         if not reason:
-            designed = with_steel(document, attempt, SYSTEMS[file.units])
-            checked = envelope(read_member(designed))
-            reason = _reason(replace(attempt, envelope=checked), _Brief((), None))
-            written = (
-                None
-                if reason
-                else rewritten(text, _as_saved(designed, parse_document(text), member, output))
-            )
+            try:
+                designed = with_steel(document, attempt, SYSTEMS[file.units])
+                checked = envelope(read_member(designed))
+                reason = _reason(replace(attempt, envelope=checked), _Brief((), None))
+            except ModelError as error:
+                reason = f"Steel was found, but {error} Draw the truss, and design it again."
+        if not reason:
+            written = rewritten(text, _as_saved(designed, parse_document(text), member, output))
     # The report's hash is that of the file that can be checked again.
     content = (written or text).encode() + (read_bytes(given.table) if given.table else b"")
     checked = replace(checked, member=stamped(checked.member, content))

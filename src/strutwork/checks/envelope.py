@@ -123,7 +123,7 @@ def envelope(member: Member) -> Envelope:
 
 
 def one_combination(member: Member, code: Edition, name: str | None) -> tuple[Member, list[str]]:
-    """The member under that combination, or the worst; with the heaviest service loads, and remarks."""
+    """The member under that combination, or the worst; with its cases in service, and remarks."""
     members = loadings(member, code)
     if name is not None and name not in members:
         raise InputError(f'there is no combination "{name}". {suggestion(name, members)}')
@@ -133,11 +133,18 @@ def one_combination(member: Member, code: Edition, name: str | None) -> tuple[Me
             with suppress(ModelError):
                 name = envelope(member).worst_strength.combination
     chosen = members[name]
-    remarks = [f"Only {name} is analysed, of {len(members)} combinations."] * (len(members) > 1)
-    services = [service for each in members.values() for service in each.service_loads]
-    if member.cases and services:
-        heaviest = max(services, key=lambda service: sum(map(abs, service.forces.values())))
-        loads = (replace(load, service=heaviest.forces[load.name]) for load in chosen.loads)
+    remarks = [f"Only {name} is analysed, of {len(members)}. Another may be worse."] * (
+        len(members) > 1
+    )
+    if member.cases and any(each.service_loads for each in members.values()):
+        unfactored = {
+            load.name: (load.service or 0j)
+            + sum(f for case, f in load.cases if chosen.factors.get(case))
+            for load in member.loads
+        }
+        loads = (
+            replace(load, service=unfactored.get(load.name, load.force)) for load in chosen.loads
+        )
         chosen = replace(chosen, loads=tuple(loads))
-        remarks.append(f"The service loads are those of {heaviest.name}.")
+        remarks.append("Crack widths are under that combination's cases, unfactored.")
     return chosen, remarks

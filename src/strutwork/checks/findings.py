@@ -92,9 +92,13 @@ def assumption(text: str) -> Note:
     return Note("assumption", text)
 
 
-def severity(check: Check) -> tuple[bool, bool, float]:
-    """Failures come first; then strength checks, however near their limit the others are."""
-    return check.fails, check.fails or check.is_strength, round(check.utilisation, 9)
+def severity(check: Check) -> tuple[bool, bool, float, float]:
+    """Failures come first; then strength checks, however near their limit the others are.
+
+    Of those with no capacity at all, the greatest force is the worst.
+    """
+    unresisted = round(check.demand) * (check.utilisation >= NO_CAPACITY and check.is_strength)
+    return check.fails, check.fails or check.is_strength, round(check.utilisation, 9), unresisted
 
 
 def governing(checks: Iterable[Check]) -> Check:

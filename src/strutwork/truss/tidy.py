@@ -8,7 +8,7 @@ from strutwork.truss.model import Link, Truss
 
 
 def tidy(truss: Truss, hair: float) -> Truss:
-    """Drop idle links, join links through bare nodes, and letter the nodes from the left."""
+    """Drop idle links and supports, join links through bare nodes, and letter the nodes from the left."""
     links = [*truss.struts, *truss.ties]
     loaded = {action.node for action in truss.actions if abs(action.force) > truss.exactness / 5}
     for node, point in truss.nodes.items():
@@ -39,6 +39,7 @@ def tidy(truss: Truss, hair: float) -> Truss:
                 node=letters(rank[action.node if action.node in rank else nearest(action.node)]),
             )
             for action in truss.actions
+            if action.node in rank or action.kind == "load"
         ),
     )
 

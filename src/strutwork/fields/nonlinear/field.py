@@ -62,10 +62,10 @@ def in_service(member: Member, fineness: float = 1.0) -> Service | None:
 
 
 def design_strengths(code: Edition) -> Strengths:
-    """The code's factors on a node and on a tie, and its limits on strength. No hardening."""
+    """The code's strengths of a CCC node and of a tie, with its limits. No hardening."""
     face = Face("bearing-face", "CCC", fc=30.0, length=1.0, width=1.0, thickness=1.0)
     return Strengths(
-        concrete_factor=float(code.face_capacity(face)) / float(code.nominal().face_stress(face)),
+        concrete_factor=float(code.face_capacity(face)) / face.fc,
         steel_factor=float(code.tie_capacity(1.0, 1.0)),
         fc_limit=code.fc_range[1],
         fy_limit=code.fy_limit,

@@ -46,5 +46,13 @@ def assumptions(body: Body) -> Iterator[str]:
                 f'"{group.name}" has no `size`, so the stress field anchors it as bars of '
                 f"{member.units.length(ASSUMED_DIAMETER)}."
             )
+        short = [
+            cut for cut in cuts if min(abs(cut.local(group.path[i]).imag) for i in (0, -1)) > 1
+        ]
+        if any(fixed_to(member, group, cut) for cut in short):
+            yield (
+                f'"{group.name}" stops short of a fixed support, but the stress field takes it as '
+                "running on through. If it does not, the capacity may be far lower."
+            )
         if any(fixed_to(member, group, plate) for plate in pulling):
             yield f'The stress field takes "{group.name}" as fixed to the plate that pulls on it.'

@@ -79,6 +79,7 @@ def analysis_front(data: Mapping[str, Any], drawing: str) -> Iterator[Block]:
     yield Verdict(
         "An analysis for insight: it gives no verdict, and does not replace the code check", ""
     )
+    yield from (Paragraph(text) for text in data["warnings"] if text.startswith("Only "))
     yield from tables(*field_summaries.stress_field_summaries(data)[:1])
     yield Paragraph(f"Warnings: {len(data['warnings'])}. See “Findings”.")
     yield Figures([drawing], "Elastic principal stresses, beneath the truss.")

@@ -139,7 +139,7 @@ def as_truss(ground: Ground, sketch: Sketch) -> Truss:
     actions = []
     for point, action in placed:
         name = str(np.abs(sketch.points - point).argmin()) if nodes else ""
-        slight = abs(action.force) <= SLACK * total and (action.force or action.kind == "load")
+        slight = abs(action.force) <= SLACK * total and action.kind == "load"
         if not name or (abs(frame.point(nodes[name]) - point) > 10 * ON and not slight):
             name = str(len(nodes))
             nodes[name] = frame.back(point)
