@@ -212,3 +212,11 @@ def test_a_set_cannot_swallow_a_case_of_its_own_name():
 def test_without_steel_the_heaviest_combination_governs():
     member = with_cases({"dead": 80, "live": 50}, bars=[], code="aci-318-19")
     assert strutwork.check(member).governing.combination == "5.3.1b: 1.2 dead + 1.6 live"
+
+
+def test_a_case_in_two_spellings_is_refused():
+    member = with_cases(
+        {"lane 1": 50, "lane  1": 50}, cases=[{"name": "lane*", "kind": "live", "set": "all"}]
+    )
+    with pytest.raises(InputError, match="Spell them alike"):
+        strutwork.check(member)

@@ -20,7 +20,8 @@ from strutwork.api.source import (
     units_named,
 )
 from strutwork.checks.envelope import Envelope, envelope
-from strutwork.detailing.designer import Attempt, design_steel
+from strutwork.detailing.designer import Attempt
+from strutwork.detailing.retries import design_steel
 from strutwork.errors import InputError, ModelError, StrutworkError, suggestion
 from strutwork.formats.json_result import result_data
 from strutwork.formats.member_file import parse_document, read_file, read_member

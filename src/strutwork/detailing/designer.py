@@ -1,7 +1,6 @@
 """Lays steel, checks it, and lays it again until the member passes or no steel would help."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from strutwork.checks.calculation import Calculation, check_truss
@@ -10,7 +9,6 @@ from strutwork.checks.combinations import loadings
 from strutwork.checks.envelope import Envelope, envelope
 from strutwork.checks.findings import Check
 from strutwork.checks.model import Model
-from strutwork.checks.ranking import CONCRETE_KINDS
 from strutwork.codes.common import COMPRESSION_STEEL
 from strutwork.codes.formula import Value
 from strutwork.codes.registry import edition_named
@@ -18,7 +16,6 @@ from strutwork.detailing.bar_choice import BarChooser, NoRoom
 from strutwork.detailing.catalogue import Catalogue
 from strutwork.detailing.tie_lines import Route, TieLine, face_beside, routes, tie_lines
 from strutwork.detailing.web_design import WebNeeds, designed_web
-from strutwork.errors import ModelError
 from strutwork.member.bars import BarGroup
 from strutwork.member.member import Member
 from strutwork.member.plane import UP, angle_between_lines, dot, unit
@@ -28,12 +25,9 @@ from strutwork.progress import announce
 from strutwork.truss.model import Link, Truss
 
 PASSES = 8
-LAYOUTS = 3
-ROOM_FOR_HOOKS = (220.0, 340.0)
 DEEPEST_TIE = 0.18
 """Of the depth, from a face to the centroid of its bars."""
 MOST_COMPRESSION_STEEL = 0.03
-BEYOND_STEEL = frozenset({"bearing-face", "shear-cap"})
 
 
 @dataclass(frozen=True)
@@ -68,39 +62,7 @@ class Attempt:
         return True, bool(self.obstacle), self.envelope.governing.check.utilisation
 
 
-def design_steel(member: Member, catalogue: Catalogue) -> Attempt:
-    """The passing design; or else the attempt that came nearest."""
-    attempts: list[Attempt] = []
-    inset, pin = 0.0, False
-    for _ in range(LAYOUTS + 1):
-        designer = _Designer(replace(member, least_inset=inset), catalogue, pin)
-        attempts.append(attempt := designer.run())
-        failing = {check.kind for _, check in attempt.envelope.checks if check.fails}
-        drawn = not attempt.envelope.governing_calculation.model.truss.generated
-        if (
-            not failing
-            or failing & BEYOND_STEEL
-            or drawn
-            or designer.needed_inset > member.shape.breadth
-        ):
-            break
-        if attempt.pinned:
-            inset = max(1.05 * designer.needed_inset, 1.5 * designer.inset_used(attempt))
-        elif failing <= CONCRETE_KINDS and not attempt.obstacle:
-            break
-        pin = True
-    if attempt.passes and attempt.plates and attempt.pinned:
-        # With its nodes further from the faces, a layout may leave room for hooks.
-        for inset in ROOM_FOR_HOOKS:
-            if inset <= 0.15 * member.shape.breadth and attempts[-1].plates:
-                with suppress(ModelError):
-                    attempts.append(
-                        _Designer(replace(member, least_inset=inset), catalogue, True).run()
-                    )
-    return min(attempts, key=lambda a: a.rank)
-
-
-class _Designer:
+class Designer:
     def __init__(self, member: Member, catalogue: Catalogue, pin: bool) -> None:
         self.fixed, self.catalogue, self.pin = member, catalogue, pin
         self.code = edition_named(member.code, member.code_options)

@@ -13,7 +13,7 @@ COLUMNS = (
     Column("case", aliases=("load_case",)),
     Column("vertical", Measure.FORCE, aliases=("reaction",)),
     Column("horizontal", Measure.FORCE),
-    Column("note", aliases=("notes",)),
+    Column("note", aliases=("notes", "remark", "remarks", "comment", "comments")),
 )
 
 

@@ -68,7 +68,7 @@ def _line_plate(table: schema.Load, at: Location, shape: Shape, units: Units) ->
 def read_cases(tables: Sequence[schema.Case], loads: Sequence[Load]) -> tuple[Case, ...]:
     """A case is declared in [[cases]], by its name or a pattern, or is simply named as its kind."""
     cases: dict[str, Case] = {}
-    used = set()
+    used, spellings = set(), dict[str, str]()
     for index, load in enumerate(loads):
         for name, _ in load.cases:
             table = next((t for t in tables if t.name == name or fnmatchcase(name, t.name)), None)
@@ -78,6 +78,10 @@ def read_cases(tables: Sequence[schema.Case], loads: Sequence[Load]) -> tuple[Ca
                     ("loads", index),
                     f'has a case "{name}" of no known kind. Declare it in [[cases]], or name it as its kind. '
                     + suggestion(name, KINDS),
+                )
+            if (twin := spellings.setdefault("".join(name.lower().split()), name)) != name:
+                raise Complaint(
+                    ("loads", index), f'has a case "{name}" beside "{twin}". Spell them alike'
                 )
             cases[name] = Case(name, kind, (table and table.set) or name)
             used.add(table and table.name)

@@ -1,0 +1,46 @@
+"""Designs a member again on other trusses, where its first leaves no room for the steel."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from strutwork.checks.ranking import CONCRETE_KINDS
+from strutwork.detailing.catalogue import Catalogue
+from strutwork.detailing.designer import Attempt, Designer
+from strutwork.errors import ModelError
+from strutwork.member.member import Member
+
+LAYOUTS = 3
+ROOM_FOR_HOOKS = (220.0, 340.0)
+BEYOND_STEEL = frozenset({"bearing-face", "shear-cap"})
+
+
+def design_steel(member: Member, catalogue: Catalogue) -> Attempt:
+    """The passing design; or else the attempt that came nearest."""
+    attempts: list[Attempt] = []
+    inset, pin = 0.0, False
+    for _ in range(LAYOUTS + 1):
+        designer = Designer(replace(member, least_inset=inset), catalogue, pin)
+        attempts.append(attempt := designer.run())
+        failing = {check.kind for _, check in attempt.envelope.checks if check.fails}
+        drawn = not attempt.envelope.governing_calculation.model.truss.generated
+        if (
+            not failing
+            or failing & BEYOND_STEEL
+            or drawn
+            or designer.needed_inset > member.shape.breadth
+        ):
+            break
+        if attempt.pinned:
+            inset = max(1.05 * designer.needed_inset, 1.5 * designer.inset_used(attempt))
+        elif failing <= CONCRETE_KINDS and not attempt.obstacle:
+            break
+        pin = True
+    if attempt.passes and attempt.plates and attempt.pinned:
+        # With its nodes further from the faces, a layout may leave room for hooks.
+        for inset in ROOM_FOR_HOOKS:
+            if inset <= 0.15 * member.shape.breadth and attempts[-1].plates:
+                with suppress(ModelError):
+                    attempts.append(
+                        Designer(replace(member, least_inset=inset), catalogue, True).run()
+                    )
+    return min(attempts, key=lambda a: a.rank)
