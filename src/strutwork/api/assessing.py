@@ -1,6 +1,5 @@
 """`assess`, and its result."""
 
-import hashlib
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -73,7 +72,7 @@ class Assessment(Reportable):
         """The hash is of the readings, which need not come from a file."""
         readings = [(c.name, c.width, c.rho_v, c.rho_h, c.a_over_d) for c in self.cracks]
         block = self._member.title_block if self._member else TitleBlock()
-        block = replace(block, digest=hashlib.sha256(json.dumps(readings).encode()).hexdigest())
+        block = replace(block, source=json.dumps(readings).encode())
         return self._member.title if self._member else "Capacity in use", self._units.name, block
 
     def _front(self) -> Iterable[Block]:

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from strutwork.api.source import PathLike
 from strutwork.errors import InputError
@@ -50,9 +50,8 @@ class Reportable:
 
     def _printed(self, as_pdf: bool, **given: object) -> tuple[bytes, list[str]]:
         title, units, block = self._heading()
-        block = replace(
-            block, **{key: printable(str(v)) for key, v in given.items() if v is not None}
-        )
+        texts: dict[str, Any] = {k: printable(str(v)) for k, v in given.items() if v is not None}
+        block = replace(block, **texts)
         day = _day(block.date)
         report = self._report(title or "Untitled member", units, block, day)
         if as_pdf:
@@ -64,8 +63,11 @@ class Reportable:
         return html_report(report).encode(), []
 
     def _report(self, title: str, units: str, block: TitleBlock, day: datetime.date) -> "Report":
+        import hashlib
+
         from strutwork.report.paper.blocks import Report
 
+        digest = hashlib.sha256(block.source).hexdigest()
         paper = block.paper.lower() or ("letter" if units == "us" else "a4")
         if paper not in ("letter", "a4"):
             raise InputError(f'paper = "{block.paper}" is not known. Use "letter" or "a4".')
@@ -76,9 +78,9 @@ class Reportable:
             ("Date", day.isoformat()),
             ("Program", f"Strutwork {__version__}"),
             ("Units", units.upper()),
-            ("SHA-256 of the input", block.digest),
+            ("SHA-256 of the input", digest),
         ]
-        footer = f"{title[:70]} · {day.isoformat()} · {block.digest[:12]}"
+        footer = f"{title[:70]} · {day.isoformat()} · {digest[:12]}"
         return Report(
             self._kind, title, fields, footer, paper, list(self._front()), list(self._body())
         )

@@ -1,6 +1,5 @@
 """A member from wherever the caller has it."""
 
-import hashlib
 import json
 import os
 from collections.abc import Iterator, Mapping
@@ -101,7 +100,7 @@ def require_not_input(source: object, *outputs: PathLike | None) -> None:
 
 
 def stamped(member: Member, content: bytes) -> Member:
-    block = replace(member.title_block, digest=hashlib.sha256(content).hexdigest())
+    block = replace(member.title_block, source=content)
     return replace(member, title_block=block)
 
 

@@ -1,7 +1,6 @@
 """`new`: starter files."""
 
 from collections.abc import Sequence
-from importlib.resources import files
 from pathlib import Path
 
 from strutwork.api.source import PathLike, naming
@@ -37,6 +36,8 @@ def new(
                 read_bytes(path), printable(path.stem), drawing_units, chosen, shape
             )
     else:
+        from importlib.resources import files
+
         name = "-".join(str(kind).lower().replace("_", " ").split())
         if name not in KINDS:
             raise InputError(f'"{kind}" is no kind of starter file. {suggestion(name, KINDS)}')

@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations
+
+import numpy as np
+import shapely
 
 from strutwork.checks.anchorage import side_cover
 from strutwork.checks.findings import Check, Finding, not_checked
@@ -13,7 +15,7 @@ from strutwork.codes import common
 from strutwork.codes.edition import BarSeat, Cage, Crossing, Face
 from strutwork.codes.formula import AREA, FORCE, LENGTH, Value, clause_of
 from strutwork.member.bars import STEEL_MODULUS, BarGroup
-from strutwork.member.plane import Point, Vector, angle_between_lines, clip, local, unit
+from strutwork.member.plane import Point, Vector, angle_between_lines, clip, local, unit, xy
 from strutwork.truss.model import Link
 from strutwork.truss.rules import PARALLEL
 from strutwork.truss.tie_steel import ALIGNED, TieSteel, room_beside
@@ -99,7 +101,11 @@ def overlapping_struts(model: Model) -> Iterator[tuple[Link, Link]]:
     """Struts side by side that are checked apart, but need the same concrete."""
     truss, strength = model.truss, model.code.phi_concrete * model.member.shape.thickness
     halves = {s: -s.force / (2 * strength * strut_stress(model, s)) for s in truss.struts}
-    for first, second in combinations(truss.struts, 2):
+    if not halves:
+        return
+    lines = np.asarray(shapely.linestrings([list(map(xy, truss.ends(s))) for s in truss.struts]))
+    near = shapely.STRtree(lines).query(lines, "dwithin", 2 * max(halves.values())).T.tolist()
+    for first, second in ((truss.struts[i], truss.struts[j]) for i, j in sorted(near) if i < j):
         start, end = truss.ends(first)
         a, b = (local(point, start, unit(end - start)) for point in truss.ends(second))
         reach = halves[first] + halves[second]

@@ -46,8 +46,8 @@ class TitleBlock:
     checker: str = ""
     date: str = ""
     paper: str = ""
-    digest: str = ""
-    """SHA-256 of the input."""
+    source: bytes = field(default=b"", repr=False)
+    """The input, whose hash the report gives."""
 
 
 @dataclass(frozen=True)

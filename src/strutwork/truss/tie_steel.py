@@ -107,12 +107,14 @@ def _strength(parts: Iterable[tuple[float, float]]) -> float:
 def _half_gap_to_neighbours(truss: Truss, tie: Link, hair: float) -> float:
     """So that no steel serves two ties."""
     start, end = truss.ends(tie)
-    axis, margin = unit(end - start), 100 * hair
+    axis, length, margin = unit(end - start), abs(end - start), 100 * hair
     gaps = []
     for other in truss.ties:
-        a, b = (local(point, start, axis) for point in truss.ends(other))
+        a, b = (truss.nodes[other.start] - start) / axis, (truss.nodes[other.end] - start) / axis
+        if (a.real < 0 and b.real < 0) or (a.real > length and b.real > length):
+            continue
         if other is not tie and (angle_between_lines(b - a, 1) <= 2 * ALIGNED):
-            beside = clip((a, b), ((1, margin), (-1, margin - abs(end - start))))
+            beside = clip((a, b), ((1, margin), (-1, margin - length)))
             if beside:
                 first, second = (point.imag for point in beside)
                 gaps.append(min(abs(first), abs(second)) / 2 if first * second > 0 else 0.0)
