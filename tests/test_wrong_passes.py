@@ -198,3 +198,11 @@ def test_a_load_beside_a_support_does_not_take_the_weight_of_the_span(x):
     (found,) = strutwork.check(wall).to_dict()["combinations"]
     # wL²/8 over the whole depth is the least that any tie could carry.
     assert max(link["force"] for link in found["members"]) >= WEIGHT * 8500**2 / 8
+
+
+def test_a_wall_deeper_than_its_span_needs_a_tie_for_its_own_weight():
+    outline = [[0, 0], [8000, 0], [8000, 8000], [0, 8000]]
+    wall = weighty(outline, [([200, 0], 400, "pin"), ([7800, 0], 400, "roller")], [])
+    (found,) = strutwork.check(wall).to_dict()["combinations"]
+    assert found["status"] == "fail"
+    assert max(link["force"] for link in found["members"]) >= WEIGHT * 7600**2 / 8

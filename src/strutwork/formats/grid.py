@@ -18,6 +18,10 @@ _GROUPED = r"[-+]?[1-9]\d{0,2}(?:%s\d{3})+(?:%s\d*)?"
 _NUMERAL = re.compile(r"([-+−]?[\d.,]*\d[.,]?)(.*)", re.DOTALL)
 
 
+class SemicolonSheet(Sheet):
+    """From a country in which a point may separate thousands."""
+
+
 def read_sheets(path: Path) -> list[Sheet]:
     """Each way of reading the file: its visible sheets, or its text split by each separator."""
     data = read_bytes(path)
@@ -35,7 +39,7 @@ def read_sheets(path: Path) -> list[Sheet]:
 
 
 def _split(text: str, mark: str) -> Sheet:
-    rows: Sheet = []
+    rows: Sheet = SemicolonSheet() if mark == ";" else []
     try:
         for row in csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=mark != "\t"):
             rows.append(list(row))

@@ -1,20 +1,25 @@
 """Girder reactions from a table, as the forces of a member file's loads."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from strutwork.errors import InputError, suggestion
+from strutwork.formats.limits import COUNTS
 from strutwork.formats.schema import Document
 from strutwork.formats.tables import Column, Table, read_table
 from strutwork.member.units import SI, SYSTEMS, Measure
 
 COLUMNS = (
-    Column("load", required=True, aliases=("girder", "beam", "name")),
+    Column("load", required=True, aliases=("girder", "girder_no", "girder_id", "beam", "name")),
     Column("case", aliases=("load_case",)),
     Column("vertical", Measure.FORCE, aliases=("reaction",)),
     Column("horizontal", Measure.FORCE),
     Column("note", aliases=("notes", "remark", "remarks", "comment", "comments")),
 )
+_TEXTS = [column.name for column in COLUMNS if column.measure is None]
+_FORCE_WORD = re.compile(r"(?i)(?<![a-z])(kips?|[km]n|lbs?|lbf|kgf?|tf|tons?|tonnes?)(?![a-z])")
+_FORCE_LETTER = re.compile(r"[ _(\[]([kt]|(?<=[(\[])[KTN])[)\]]?\s*$")
 
 
 def with_load_table(document: Document, folder: Path) -> Document:
@@ -33,7 +38,11 @@ def with_load_table(document: Document, folder: Path) -> Document:
     units = SYSTEMS.get(str(document.get("units")).strip().lower(), SI)
     by_name = {str(load.get("name")): dict(load) for load in loads}
     try:
-        forces = list(_forces(read_table(folder / name, COLUMNS, units, others=Measure.FORCE)))
+        table = read_table(folder / name, COLUMNS, units, others=Measure.FORCE)
+        _require_clear_units(table, units.label(Measure.FORCE))
+        forces = list(_forces(table))
+        if len({case for _, _, case, _ in forces}) > COUNTS["cases"]:
+            raise InputError(f"is over the limit of {COUNTS['cases']:,} cases.")
         if all(force.imag >= 0 for *_, force in forces) and any(force.imag for *_, force in forces):
             raise InputError(
                 "every reaction is negative, which means uplift. Give downward forces as positive."
@@ -57,6 +66,22 @@ def with_load_table(document: Document, folder: Path) -> Document:
     }
 
 
+def _require_clear_units(table: Table, own: str) -> None:
+    """A column without a unit is in the member's, so the table must not speak of another."""
+    bare = [name for name, size in table.unit_sizes.items() if size is None and name not in _TEXTS]
+    mentioned = [*_FORCE_WORD.findall(" ".join([table.title, *table.headings]))]
+    mentioned += [
+        match[1] for heading in table.headings if (match := _FORCE_LETTER.search(heading))
+    ]
+    if bare and (
+        other := next((w for w in mentioned if w.lower().rstrip("s") != own.lower()), None)
+    ):
+        raise InputError(
+            f'speaks of "{other}", but the column "{bare[0]}" has no unit that is known. '
+            "End each heading of forces with its unit, as in (kip), (kN) or (tf)."
+        )
+
+
 def _forces(table: Table) -> Iterator[tuple[int, str, str, complex]]:
     """From a row for each load and case; or from a row for each load, with a column for each case."""
     by_row = "case" in table.unit_sizes
@@ -71,9 +96,13 @@ def _forces(table: Table) -> Iterator[tuple[int, str, str, complex]]:
     for row in table.rows:
         if row.problem or not row.values or (by_row and "case" not in row.texts):
             raise InputError(f"row {row.number}: {row.problem or 'it needs a case and a force'}.")
-        if empty := set(table.unit_sizes) - {"load", "case", "note", "horizontal", *row.values}:
+        if empty := set(table.unit_sizes) - {*_TEXTS, "horizontal", *row.values}:
             raise InputError(
                 f"row {row.number}: {min(empty)} is empty. Write 0 if there is no force."
+            )
+        if re.fullmatch(r"[-+]?[\d.]+", row.texts.get("note", "")):
+            raise InputError(
+                f"row {row.number}: its note is a number. Has a comma split one in two?"
             )
         load = row.texts["load"]
         if by_row:

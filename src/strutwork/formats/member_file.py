@@ -151,8 +151,12 @@ def _member(file: schema.MemberFile, units: Units) -> Member:
         optimise=bool(file.layout and file.layout.optimise),
         diagonal_ties=bool(file.layout and file.layout.diagonal_ties),
         title_block=TitleBlock(**dict(file.report or ())),
-        remarks=tuple(size_remarks(bars, units)),
+        remarks=(*size_remarks(bars, units), *_cover_remarks(shape, units)),
     )
+
+
+def _cover_remarks(shape: Shape, units: Units) -> list[str]:
+    return [f"The cover is only {units.length(shape.cover)}. Check its unit."] * (shape.cover < 10)
 
 
 def _support(table: schema.Support, index: int, shape: Shape, units: Units) -> Support:

@@ -3,17 +3,19 @@
 import re
 from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
+from itertools import islice
 
 from strutwork.errors import suggestion
 from strutwork.formats import schema
 from strutwork.formats.complaints import Complaint, Location
+from strutwork.formats.limits import COUNTS
 from strutwork.formats.read_geometry import read_plate
 from strutwork.member.cases import KINDS, Case, Combination, Kind, arrangements, count_arrangements
 from strutwork.member.loads import SELF_WEIGHT, Load, Plate
 from strutwork.member.shape import Shape
 from strutwork.member.units import Units
 
-MOST_ARRANGEMENTS = 5000
+MOST_ARRANGEMENTS = COUNTS["combinations"]
 _KNOWN: dict[str, Kind] = {kind: kind for kind in KINDS}
 _KNOWN |= {"dc": "dead", "dl": "dead", "dw": "wearing-surface", "wearing": "wearing-surface"}
 _KNOWN |= {"ll": "live", "ll-im": "live", "ws": "wind", "seismic": "earthquake"}
@@ -109,11 +111,16 @@ def read_cases(tables: Sequence[schema.Case], loads: Sequence[Load]) -> tuple[Ca
 def read_combinations(
     tables: Sequence[schema.Combination], cases: Sequence[Case], file: schema.MemberFile
 ) -> tuple[Combination, ...]:
-    found = [
+    every = (
         c
         for index, table in enumerate(tables)
         for c in _combinations(table, ("combinations", index), cases, file)
-    ]
+    )
+    found = list(islice(every, MOST_ARRANGEMENTS + 1))
+    if len(found) > MOST_ARRANGEMENTS:
+        raise Complaint(
+            ("combinations",), f"makes over {MOST_ARRANGEMENTS:,} combinations. Use fewer sets"
+        )
     names = [combination.name for combination in found]
     if len(set(names)) < len(names):
         raise Complaint(("combinations",), "has a name twice. Give each its own")

@@ -1,6 +1,7 @@
 """The keys of a member file, format 1. Quantities come out in N, mm and MPa."""
 
 import json
+import re
 from collections.abc import Callable
 from typing import Annotated, Any, Literal
 
@@ -225,7 +226,7 @@ class WebBars(Table):
 def _as_web_bars(raw: object) -> object:
     if isinstance(raw, str) and "@" in raw:
         bars, _, spacing = raw.partition("@")
-        return {"bars": bars, "spacing": spacing}
+        return {"bars": bars, "spacing": re.sub(r"(?i)\s*(c/c|o\.?c\.?|crs\.?)\s*$", "", spacing)}
     return raw if isinstance(raw, dict) else {"ratio": raw}
 
 

@@ -6,7 +6,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from strutwork.errors import InputError
-from strutwork.formats.grid import Cell, Sheet, decimal_mark, read_sheets, with_decimal_point
+from strutwork.formats.grid import (
+    Cell,
+    SemicolonSheet,
+    Sheet,
+    decimal_mark,
+    read_sheets,
+    with_decimal_point,
+)
 from strutwork.formats.quantities import LARGEST, carries_unit, quantity, unit_size
 from strutwork.member.units import SI, Measure, Units
 
@@ -45,6 +52,9 @@ class Table:
     """For each column found: the size of its unit, if its heading gives one."""
     unknown: list[str]
     """Headings that match no column."""
+    title: str
+    """Whatever stands above the header."""
+    headings: list[str]
 
     @property
     def warnings(self) -> list[str]:
@@ -102,6 +112,8 @@ def read_table(
             raise InputError(f"row {number} is a second header. Keep one table in a file.")
     numeric = [item.position for item in found if item.column.measure]
     mark = decimal_mark(row[i] for _, row in body for i in numeric if i < len(row))
+    if mark == "" and isinstance(sheet, SemicolonSheet):
+        mark = None
     readers = [(item, _reader(item, mark, units)) for item in found]
     width, used = len(sheet[top]), {item.position for item in found}
     unknown = [str(h).strip() for i, h in enumerate(sheet[top]) if i not in used and str(h).strip()]
@@ -114,7 +126,9 @@ def read_table(
                 f"row {number} has a value in a column with no heading. Head it, or clear it."
             )
     rows = [_row(number, cells, readers, width) for number, cells in body]
-    return Table(rows, {item.column.name: item.size for item in found}, unknown)
+    title = " ".join(str(cell) for row in sheet[:top] for cell in row)
+    sizes = {item.column.name: item.size for item in found}
+    return Table(rows, sizes, unknown, title, [str(heading) for heading in sheet[top]])
 
 
 def _other(position: int, heading: str, measure: Measure) -> _Found:

@@ -13,6 +13,8 @@ from strutwork.member.member import Member
 from strutwork.member.shape import Shape
 
 SHORTFALL = 0.02
+SLIGHT_STRESS = 0.04
+"""MPa in bending: about a fiftieth of the concrete's tensile strength."""
 ROUNDS = 6
 SLICES = 240
 HEAVIEST_FACTOR = 1.35
@@ -103,9 +105,10 @@ def neglected_bending(
         )
         sections = np.append(sections[np.isfinite(sections)], xs[inside])
         own, taken, applied = (_moments(f, sections, left, right) for f in (real, gathered, loads))
-        # A stretch under half a depth from a support is carried straight to it, without bending.
-        least = density * (np.median(areas[inside]) / (xs[1] - xs[0])) ** 3 / 8
-        bends = (own if math.isinf(right - left) else own.max()) > least
+        # A short overhang is carried straight to its support, and bends too little to crack.
+        depth = np.median(areas[inside]) / (xs[1] - xs[0])
+        least = min(density * depth**3 / 8, SLIGHT_STRESS * member.shape.thickness * depth**2 / 6)
+        bends = own > (least if math.isinf(right - left) else 0.0)
         short = np.sign(own + applied) * (own - taken) * bends
         limit = allowed * np.abs(own + applied).max()
         if math.isinf(right - left):
