@@ -40,8 +40,22 @@ def curly(text):
         .replace("fc =", "f'c =")
         .encode(),
         TEXT.replace("16 #10", "16 No. 10").replace("height = 72", 'height = "6\'-0\\""').encode(),
+        TEXT.replace("height = 72", "height = “5’-12””").encode(),
+        TEXT.replace("fc = 5", "f'c [psi] = 5000")
+        .replace("height = 72", "Height (ft) = 6")
+        .encode(),
     ],
-    ids=["bom", "utf-16", "cp1252", "curly", "case", "spacing", "spelling"],
+    ids=[
+        "bom",
+        "utf-16",
+        "cp1252",
+        "curly",
+        "case",
+        "spacing",
+        "spelling",
+        "inch mark",
+        "brackets",
+    ],
 )
 def test_a_member_file_as_people_save_it(content, tmp_path):
     assert content != TEXT.encode()

@@ -9,9 +9,13 @@ from strutwork.errors import InputError
 from strutwork.formats.schema import Document, MemberFile, Table
 
 _ALIASES = {"center": "centre", "optimize": "optimise", "fprimec": "fc", "fck": "fc", "fyk": "fy"}
-_CURLY = re.compile(r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*)|[“„«]([^“”»\n]*)[”“»]|‘([^‘’\n]*)’""")
+_CURLY = re.compile(
+    r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*)|[“„«”]([^“”»\n]*(?:(?<=\d)”)?)[”“»]|‘([^‘’\n]*)’"""
+)
+_BRACKETED = re.compile(r"(.+?)\s*[(\[](.+)[)\]]")
 _LOOSE_KEY = re.compile(
-    r"^([ \t]*\[{0,2}[ \t]*)([A-Za-z][\w'’]*(?:[ \t]+[\w'’]+)*)(?=[ \t]*(?:=|\]{1,2}[ \t]*$))",
+    r"^([ \t]*\[{0,2}[ \t]*)([A-Za-z][\w'’]*(?:[ \t]+[\w'’]+)*(?: ?[(\[][\w/²³ ]+[)\]])?)"
+    r"(?=[ \t]*(?:=|\]{1,2}[ \t]*$))",
     re.MULTILINE,
 )
 
@@ -46,6 +50,8 @@ def _respelt(value: Any, table: type[Table] | None, depth: int) -> Any:
         return value
     found: Document = {}
     for key, part in value.items():
+        if (bracketed := _BRACKETED.fullmatch(str(key))) and _plain(bracketed[1]) in _fields(table):
+            key, part = bracketed[1], _with_unit(part, bracketed[2])
         name: str = (
             key if key in table.model_fields else _fields(table).get(_plain(str(key))) or key
         )
@@ -53,6 +59,19 @@ def _respelt(value: Any, table: type[Table] | None, depth: int) -> Any:
             raise InputError(f'the key "{name}" is given twice, once as "{key}". Keep one.')
         found[name] = _respelt(part, inner_table(table, name), depth + 1)
     return found
+
+
+def _with_unit(value: Any, unit: str) -> Any:
+    """Every bare number under a key such as "fc (MPa)"."""
+    if isinstance(value, list):
+        return [_with_unit(part, unit) for part in value]
+    if isinstance(value, dict):
+        return {key: _with_unit(part, unit) for key, part in value.items()}
+    if isinstance(value, str) and not re.fullmatch(r"[-+\d. /e]+", value):
+        raise InputError(
+            f'"{value}" stands under a key that gives the unit {unit}. Give the unit once.'
+        )
+    return f"{value} {unit}"
 
 
 def _plain(key: str) -> str:
