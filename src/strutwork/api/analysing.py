@@ -15,7 +15,6 @@ from strutwork.codes.registry import edition_named
 from strutwork.errors import InputError, ModelError, suggestion
 from strutwork.fields.elastic import ElasticField, elastic_field, principal
 from strutwork.member.member import Member, TitleBlock
-from strutwork.member.plane import xy
 from strutwork.member.units import Measure
 from strutwork.progress import announce
 from strutwork.report.field_summaries import elastic_summaries, stress_field_summaries
@@ -140,11 +139,11 @@ class Analysis(Reportable):
     def _elastic(self) -> dict[str, Any]:
         field, units = self._field, self._member.units
 
-        def pair(value: complex, measure: Measure = Measure.LENGTH) -> list[float]:
-            return [units.express(float(part), measure) for part in xy(value)]
-
         def peak(stress: float, point: complex) -> dict[str, Any]:
-            return {"stress": units.express(float(stress), Measure.STRESS), "at": pair(point)}
+            return {
+                "stress": units.express(float(stress), Measure.STRESS),
+                "at": units.components(point),
+            }
 
         greater, lesser, _ = principal(field.stresses)
         return {
@@ -152,7 +151,7 @@ class Analysis(Reportable):
             "reactions": [
                 {
                     "support": s.name,
-                    "force": pair(r.force, Measure.FORCE),
+                    "force": units.components(r.force, Measure.FORCE),
                     "moment": units.express(r.moment, Measure.MOMENT),
                 }
                 for s, r in zip(self._member.supports, field.reactions, strict=True)

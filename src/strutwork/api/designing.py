@@ -16,7 +16,6 @@ from strutwork.api.source import (
     naming,
     read_input,
     require_not_input,
-    stamped,
     units_named,
 )
 from strutwork.checks.envelope import Envelope, envelope
@@ -30,7 +29,7 @@ from strutwork.formats.resizing import CHANGES
 from strutwork.formats.rewriting import rewritten
 from strutwork.formats.schedule_data import schedule_csv, schedule_data
 from strutwork.formats.schema import Document
-from strutwork.formats.text import read_bytes, write_whole
+from strutwork.formats.text import write_whole
 from strutwork.formats.write_steel import listed, with_steel
 from strutwork.member.member import Member, TitleBlock
 from strutwork.member.units import SYSTEMS
@@ -170,8 +169,7 @@ def design(
         if not reason:
             written = rewritten(text, _as_saved(designed, parse_document(text), member, output))
     # The report's hash is that of the file that can be checked again.
-    content = (written or text).encode() + (read_bytes(given.table) if given.table else b"")
-    checked = replace(checked, member=stamped(checked.member, content))
+    checked = replace(checked, member=given.stamped(checked.member, (written or text).encode()))
     if units:
         checked = _in_units(checked, units)
     if written and output is not None:

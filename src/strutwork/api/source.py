@@ -61,8 +61,13 @@ class Input:
         """`code` replaces the file's. `units` are for the results: the file keeps its own."""
         member = read_member(self.document | ({"code": code} if code else {}))
         content = self.content or json.dumps(self.document, default=str).encode()
-        member = stamped(member, content + (read_bytes(self.table) if self.table else b""))
+        member = self.stamped(member, content)
         return replace(member, units=units_named(units)) if units else member
+
+    def stamped(self, member: Member, content: bytes) -> Member:
+        """With what its report's hash is of: `content`, then any table of loads."""
+        source = content + (read_bytes(self.table) if self.table else b"")
+        return replace(member, title_block=replace(member.title_block, source=source))
 
 
 Source: TypeAlias = PathLike | Mapping[str, Any] | Input
@@ -97,11 +102,6 @@ def require_not_input(source: object, *outputs: PathLike | None) -> None:
     for output in existing:
         if any(path.exists() and output.samefile(path) for path in inputs):
             raise InputError(f"{output} is the input file. Choose another name for the output.")
-
-
-def stamped(member: Member, content: bytes) -> Member:
-    block = replace(member.title_block, source=content)
-    return replace(member, title_block=block)
 
 
 def folder_of(source: Source) -> Path:

@@ -20,7 +20,6 @@ from strutwork.fields.nonlinear.materials import Strengths
 from strutwork.fields.nonlinear.reinforcement import WEB_AXES
 from strutwork.fields.nonlinear.scope import assumptions, objections
 from strutwork.member.member import Member
-from strutwork.member.plane import xy
 from strutwork.member.units import Measure
 from strutwork.progress import announce
 
@@ -104,7 +103,7 @@ class NonlinearRun:
         return self.field.body.member.units.express(float(value), Measure.STRESS)
 
     def _pair(self, value: complex, measure: Measure = Measure.LENGTH) -> list[float]:
-        return [self.field.body.member.units.express(float(part), measure) for part in xy(value)]
+        return self.field.body.member.units.components(value, measure)
 
     def _reactions(self, peak: Peak) -> list[dict[str, Any]]:
         pairs = zip(self.field.body.member.supports, peak.reactions, strict=True)

@@ -8,6 +8,7 @@ from strutwork.codes.edition import Edition
 from strutwork.errors import ModelError, suggestion
 from strutwork.member.cases import (
     KINDS,
+    MOST_COMBINATIONS,
     PERMANENT,
     Case,
     Combination,
@@ -21,7 +22,6 @@ from strutwork.member.loads import SELF_WEIGHT, Load
 from strutwork.member.member import Member, ServiceLoads
 from strutwork.member.plane import Vector
 
-MOST_COMBINATIONS = 5000
 FACTORED = "factored"
 PRESTRESS = Case("prestress", "prestress", "prestress")
 

@@ -14,18 +14,17 @@ from strutwork.api.source import Input
 from strutwork.checks.calculation import Calculation
 from strutwork.checks.envelope import Envelope
 from strutwork.editor import overlays, scene
-from strutwork.editor.scene import Data
 from strutwork.editor.workspace import Workspace
 from strutwork.errors import InputError, ModelError, StrutworkError
 from strutwork.formats.conversion import converted
+from strutwork.formats.json_result import Data
 from strutwork.formats.member_file import parse_document
 from strutwork.formats.rewriting import rewritten
 from strutwork.formats.schedule_data import schedule_csv
-from strutwork.formats.schema import Document, printable
+from strutwork.formats.schema import Document, printable, units_of
 from strutwork.formats.text import decode
 from strutwork.formats.write_steel import listed
 from strutwork.formats.write_trusses import truss_table
-from strutwork.member.units import SI, SYSTEMS
 from strutwork.report import summaries, wording
 from strutwork.report.drawing import truss_drawing
 from strutwork.report.paper.as_html import html_blocks
@@ -92,7 +91,7 @@ def upload(space: Workspace, asked: Asked) -> Data:
 
 def check(space: Workspace, asked: Asked) -> Data:
     """Even a member that cannot be checked gets an answer, so that the page can show why."""
-    units = SYSTEMS.get(str(asked.document.get("units")).strip().lower(), SI)
+    units = units_of(asked.document)
     answer: Data = {"lengths": dict(scene.lengths_in(asked.document, units))}
     try:
         found = _checked(space, asked)

@@ -5,8 +5,8 @@ import math
 
 import strutwork
 from strutwork.api.source import Input
-from strutwork.editor.scene import Data, pair
 from strutwork.errors import ModelError
+from strutwork.formats.json_result import Data
 from strutwork.member.plane import xy
 from strutwork.member.units import Measure
 from strutwork.report.field_summaries import stress_field_summaries
@@ -20,7 +20,7 @@ def elastic(member: Input, combination: str | None) -> Data:
     return {
         "caption": "Elastic trajectories: compression solid, tension dashed",
         "lines": [
-            {"points": [pair(units, point) for point in line], "style": style, "width": 1}
+            {"points": [units.components(point) for point in line], "style": style, "width": 1}
             for style in ("compression", "tension")
             for line in trajectories(shape, analysis._field, tension=style == "tension")
         ],

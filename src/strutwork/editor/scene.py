@@ -2,21 +2,15 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
 
 from strutwork.checks.calculation import Calculation
 from strutwork.checks.envelope import Envelope
+from strutwork.formats.json_result import Data
 from strutwork.formats.quantities import quantity
-from strutwork.member.plane import Point, xy
+from strutwork.member.plane import Point
 from strutwork.member.units import Measure, Units, figure
 from strutwork.report import wording
 from strutwork.report.drawing import plate_forces, strut_outline, utilisations, zone_outline
-
-Data = dict[str, Any]
-
-
-def pair(units: Units, value: complex, measure: Measure = Measure.LENGTH) -> list[float]:
-    return [units.express(float(part), measure) for part in xy(value)]
 
 
 def lengths_in(value: object, units: Units) -> Iterator[tuple[str, float]]:
@@ -70,16 +64,16 @@ def truss_scene(calculation: Calculation, *, checked: bool = True) -> Data:
     usage = utilisations(calculation) if checked else {}
 
     def points(outline: list[Point]) -> list[list[float]]:
-        return [pair(units, point) for point in outline]
+        return [units.components(point) for point in outline]
 
     def arrow(force: complex) -> Data:
-        return {"force": pair(units, force, Measure.FORCE), "label": units.force(abs(force))}
+        return {"force": units.components(force, Measure.FORCE), "label": units.force(abs(force))}
 
     return {
         "generated": truss.generated,
         "nodes": {
             name: {
-                "at": pair(units, point),
+                "at": units.components(point),
                 "utilisation": usage.get(name),
                 "zone": points(zone_outline(zone))
                 if (zone := model.zones.get(name)) and zone.bearing
@@ -106,7 +100,7 @@ def truss_scene(calculation: Calculation, *, checked: bool = True) -> Data:
             for link in truss.links
         ],
         "forces": [
-            {"name": name, "at": pair(units, plate.centre), **arrow(force)}
+            {"name": name, "at": units.components(plate.centre), **arrow(force)}
             for name, plate, force in plate_forces(model)
         ],
     }

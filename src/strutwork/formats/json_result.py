@@ -5,7 +5,6 @@ from typing import Any
 from strutwork.checks.calculation import Calculation
 from strutwork.checks.envelope import Envelope, Worst
 from strutwork.checks.findings import Check
-from strutwork.member.plane import xy
 from strutwork.member.units import Measure, Units
 from strutwork.version import __version__
 
@@ -44,9 +43,7 @@ def _force_ranges(envelope: Envelope) -> list[Data]:
     for name, calculation in envelope.calculations.items():
         truss = calculation.model.truss
         for link in truss.links:
-            ends = sorted(
-                tuple(units.express(x, Measure.LENGTH) for x in xy(p)) for p in truss.ends(link)
-            )
+            ends = sorted(tuple(units.components(p)) for p in truss.ends(link))
             key = tuple(tuple(round(x, 3) for x in end) for end in ends)
             lines[key] = [list(end) for end in ends]
             forces.setdefault(key, []).append((units.express(link.force, Measure.FORCE), name))
@@ -83,19 +80,19 @@ def _combination(name: str, calculation: Calculation) -> Data:
     model = calculation.model
     truss, units = model.truss, model.member.units
 
-    def pair(value: complex, measure: Measure = Measure.FORCE) -> list[float]:
-        return [units.express(part, measure) + 0.0 for part in xy(value)]
-
     def actions(kind: str, key: str) -> list[Data]:
         chosen = (action for action in truss.actions if action.kind == kind)
-        return [{key: a.name, "node": a.node, "force": pair(a.force)} for a in chosen]
+        return [
+            {key: a.name, "node": a.node, "force": units.components(a.force, Measure.FORCE)}
+            for a in chosen
+        ]
 
     return {
         "name": name,
         "status": calculation.status,
         "factors": dict(model.member.factors),
         "generated": truss.generated,
-        "nodes": {name: pair(point, Measure.LENGTH) for name, point in truss.nodes.items()},
+        "nodes": {name: units.components(point) for name, point in truss.nodes.items()},
         "node_types": {
             name: "smeared" if zone.smeared else zone.type for name, zone in model.zones.items()
         },
@@ -105,6 +102,9 @@ def _combination(name: str, calculation: Calculation) -> Data:
         ],
         "loads": actions("load", "load"),
         "reactions": actions("reaction", "support"),
-        "out_of_balance": {name: pair(force) for name, force in truss.out_of_balance.items()},
+        "out_of_balance": {
+            name: units.components(force, Measure.FORCE)
+            for name, force in truss.out_of_balance.items()
+        },
         "checks": [check_data(check, units) for check in calculation.checks],
     }

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from strutwork.errors import InputError
+from strutwork.member.cases import MOST_COMBINATIONS
 from strutwork.member.shape import CIRCLE_SIDES
 
 MEGABYTE = 2**20
@@ -20,7 +21,7 @@ VERTICES = 2000
 SLENDEREST = 300
 """Length over depth."""
 COUNTS = {"supports": 100, "loads": 500, "bars": 500, "tendons": 100, "web": 500}
-COUNTS |= {"cases": 1000, "combinations": 5000, "trusses": 1000}
+COUNTS |= {"cases": 1000, "combinations": MOST_COMBINATIONS, "trusses": 1000}
 TRUSS = {"nodes": 600, "members": 1500}
 TEXT = 1000
 

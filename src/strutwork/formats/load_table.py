@@ -6,9 +6,9 @@ from pathlib import Path
 
 from strutwork.errors import InputError, suggestion
 from strutwork.formats.limits import COUNTS
-from strutwork.formats.schema import Document
+from strutwork.formats.schema import Document, units_of
 from strutwork.formats.tables import Column, Table, read_table
-from strutwork.member.units import SI, SYSTEMS, Measure
+from strutwork.member.units import Measure
 
 COLUMNS = (
     Column("load", required=True, aliases=("girder", "girder_no", "girder_id", "beam", "name")),
@@ -35,7 +35,7 @@ def with_load_table(document: Document, folder: Path) -> Document:
         raise InputError(
             "load_table must be a file's name in quotes, with [[loads]] to place its rows."
         )
-    units = SYSTEMS.get(str(document.get("units")).strip().lower(), SI)
+    units = units_of(document)
     by_name = {str(load.get("name")): dict(load) for load in loads}
     try:
         table = read_table(folder / name, COLUMNS, units, others=Measure.FORCE)
@@ -55,7 +55,7 @@ def with_load_table(document: Document, folder: Path) -> Document:
             cases = by_name[load].get("force", {})
             if not isinstance(cases, dict) or case in cases:
                 raise InputError(f'row {row}: "{load}" has a force for "{case}" already. Keep one.')
-            parts = [units.express(part, Measure.FORCE) for part in (force.real, force.imag)]
+            parts = units.components(force, Measure.FORCE)
             by_name[load]["force"] = cases | {case: parts}
     except InputError as error:
         raise InputError(f'load_table = "{name}": {error}') from None

@@ -24,13 +24,13 @@ from strutwork.formats.read_steel import (
     size_remarks,
 )
 from strutwork.formats.read_trusses import read_trusses
-from strutwork.formats.schema import FORMAT, Document
+from strutwork.formats.schema import FORMAT, Document, units_of
 from strutwork.formats.spelling import straightened, with_known_keys
 from strutwork.member.loads import SELF_WEIGHT, Support
 from strutwork.member.member import NORMAL_UNIT_WEIGHT, Member, TitleBlock
 from strutwork.member.plane import cross
 from strutwork.member.shape import Shape
-from strutwork.member.units import SYSTEMS, Units
+from strutwork.member.units import Units
 from strutwork.member.web import Web
 
 PLAUSIBLE_FC = (7.0, 150.0)
@@ -79,7 +79,7 @@ def read_file(document: Document) -> tuple[schema.MemberFile, Member]:
             raise Complaint(
                 ("load_table",), "cannot be read from here. Give the forces in the loads"
             )
-        units = SYSTEMS.get(str(document.get("units")).strip().lower(), SYSTEMS["si"])
+        units = units_of(document)
         file = schema.MemberFile.model_validate(document, context=units)
         return file, _member(file, units)
     except ValidationError as error:

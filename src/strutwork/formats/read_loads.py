@@ -8,14 +8,20 @@ from itertools import islice
 from strutwork.errors import suggestion
 from strutwork.formats import schema
 from strutwork.formats.complaints import Complaint, Location
-from strutwork.formats.limits import COUNTS
 from strutwork.formats.read_geometry import read_plate
-from strutwork.member.cases import KINDS, Case, Combination, Kind, arrangements, count_arrangements
+from strutwork.member.cases import (
+    KINDS,
+    MOST_COMBINATIONS,
+    Case,
+    Combination,
+    Kind,
+    arrangements,
+    count_arrangements,
+)
 from strutwork.member.loads import SELF_WEIGHT, Load, Plate
 from strutwork.member.shape import Shape
 from strutwork.member.units import Units
 
-MOST_ARRANGEMENTS = COUNTS["combinations"]
 _KNOWN: dict[str, Kind] = {kind: kind for kind in KINDS}
 _KNOWN |= {"dc": "dead", "dl": "dead", "dw": "wearing-surface", "wearing": "wearing-surface"}
 _KNOWN |= {"ll": "live", "ll-im": "live", "ws": "wind", "seismic": "earthquake"}
@@ -116,10 +122,10 @@ def read_combinations(
         for index, table in enumerate(tables)
         for c in _combinations(table, ("combinations", index), cases, file)
     )
-    found = list(islice(every, MOST_ARRANGEMENTS + 1))
-    if len(found) > MOST_ARRANGEMENTS:
+    found = list(islice(every, MOST_COMBINATIONS + 1))
+    if len(found) > MOST_COMBINATIONS:
         raise Complaint(
-            ("combinations",), f"makes over {MOST_ARRANGEMENTS:,} combinations. Use fewer sets"
+            ("combinations",), f"makes over {MOST_COMBINATIONS:,} combinations. Use fewer sets"
         )
     names = [combination.name for combination in found]
     if len(set(names)) < len(names):
@@ -155,8 +161,8 @@ def _combinations(
     grouped = [
         case for case in cases if case not in named and (case.set in given or case.kind in given)
     ]
-    if count_arrangements(grouped, optional=False) > MOST_ARRANGEMENTS:
-        raise Complaint(at, f"makes over {MOST_ARRANGEMENTS:,} combinations. Use fewer sets")
+    if count_arrangements(grouped, optional=False) > MOST_COMBINATIONS:
+        raise Complaint(at, f"makes over {MOST_COMBINATIONS:,} combinations. Use fewer sets")
     sizes = {case.set: sum(other.set == case.set for other in grouped) for case in grouped}
     for chosen in arrangements(grouped, optional=False):
         factors = {c.name: given[c.name] for c in named} | {

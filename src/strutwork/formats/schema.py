@@ -20,7 +20,7 @@ from strutwork.formats.quantities import quantity
 from strutwork.member.bars import BarEnd
 from strutwork.member.cases import Kind
 from strutwork.member.loads import SupportType
-from strutwork.member.units import Measure, Units
+from strutwork.member.units import SI, SYSTEMS, Measure, Units
 
 FORMAT = 1
 
@@ -313,6 +313,11 @@ class MemberFile(Table):
 
 Document = dict[str, Any]
 """A member file as parsed, before any meaning is given to it."""
+
+
+def units_of(document: Document) -> Units:
+    """SI stands in where they are missing or misspelt, until validation says so."""
+    return SYSTEMS.get(str(document.get("units")).strip().lower(), SI)
 
 
 def schema_text() -> str:

@@ -10,6 +10,7 @@ Kind: TypeAlias = Literal[
     "dead", "wearing-surface", "prestress", "live", "wind", "snow", "earthquake"
 ]
 KINDS: tuple[Kind, ...] = get_args(Kind)
+MOST_COMBINATIONS = 5000
 PERMANENT = frozenset({"dead", "wearing-surface", "prestress"})
 Factors: TypeAlias = Mapping[str, float]
 

@@ -98,6 +98,10 @@ class Units:
     def express(self, value: float, measure: Measure) -> float:
         return value / self.size(measure)
 
+    def components(self, value: complex, measure: Measure = Measure.LENGTH) -> list[float]:
+        """[x, y] as plain floats, and never a negative zero."""
+        return [self.express(float(part), measure) + 0.0 for part in (value.real, value.imag)]
+
     def show(self, value: float, measure: Measure, digits: int = 4) -> str:
         return with_label(figure(self.express(value, measure), digits), self.label(measure))
 

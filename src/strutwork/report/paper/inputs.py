@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from strutwork.member.loads import Plate
 from strutwork.member.member import Member
-from strutwork.member.plane import xy
 from strutwork.member.units import Measure, Units, figure
 from strutwork.report import summaries
 from strutwork.report.outline_drawing import outline_drawing
@@ -14,7 +13,7 @@ MOST_CORNERS = 16
 
 
 def cells(units: Units, value: complex, measure: Measure = Measure.LENGTH) -> list[str]:
-    return [figure(units.express(part, measure), 5) for part in xy(value)]
+    return [figure(part, 5) for part in units.components(value, measure)]
 
 
 def input_blocks(member: Member, code: str) -> Iterator[Block]:
