@@ -194,3 +194,15 @@ def test_a_file_without_a_last_newline(tmp_path):
 def test_an_anchor_plate_is_a_warning():
     design = strutwork.design(bare(example("corbel")))
     assert any("anchor plate" in warning for warning in design.result.warnings)
+
+
+def test_a_back_face_that_needs_it_gets_compression_steel():
+    member = bare(fhwa())
+    for load in member["loads"]:
+        load |= {"force": [0, -1350], "plate": [40, 48]}
+    for support in member["supports"]:
+        support["plate"] = [24, 48]
+    written = designed(member)
+    written["bars"] = [bars for bars in written["bars"] if bars["name"] != "top"]
+    checks = strutwork.check(written).checks
+    assert any(check.kind == "back-face" and check.utilisation > 1 for check in checks)
