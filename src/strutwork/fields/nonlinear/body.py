@@ -15,8 +15,9 @@ from strutwork.fields.nonlinear.elements import Array, Elements, Points
 from strutwork.fields.nonlinear.materials import (
     Principal,
     Strengths,
-    concrete_law,
     concrete_modulus,
+    concrete_slope,
+    concrete_stress,
     softening,
 )
 from strutwork.fields.nonlinear.reinforcement import embedded_bars, smeared_web
@@ -40,9 +41,8 @@ class State(NamedTuple):
     web: Array
     bar_strains: Array
     bars: Array
+    gaps: Array
     springs: Array
-    slopes: Array
-    """Of every law: concrete both ways and in shear, web steel both ways, bars and springs."""
     forces: Array
 
 
@@ -90,6 +90,7 @@ class Body:
         elements, count = self.elements, len(self.volumes)
         bars, springs = len(self.bars.volumes), len(self.boundary.lifts)
         lines = sparse.csr_array(sparse.vstack([self.bars.rows, self.boundary.springs]))
+        lines.eliminate_zeros()
         owners = np.tile(np.arange(count) // 3, 3)
         concrete = elements.rows(owners, elements.strain_shapes.transpose(1, 0, 2))
         self._strains = sparse.csr_array(sparse.vstack([concrete, lines]))
@@ -97,6 +98,7 @@ class Body:
         self._line_volumes = np.concatenate([self.bars.volumes, np.ones(springs)])
         volumes = np.concatenate([np.tile(self.volumes, 3), self._line_volumes])
         self._forces = sparse.csr_array(self._strains.T * volumes)
+        self._concrete_forces = self._forces[:, : 3 * count]
         self._band = Band(elements, lines)
         self._spring = 100 * self.modulus * self.member.shape.thickness
         self.elastic_slopes = np.repeat(
@@ -108,32 +110,41 @@ class Body:
         last = first + len(self.bars.volumes)
         strains, bar_strains, gaps = every[:first].reshape(3, -1), every[first:last], every[last:]
         principal = Principal.of(strains)
-        concrete, concrete_slopes = concrete_law(principal.strains, strength, self.modulus)
-        web, web_slopes = self.web.steel.law(strains[:2])
-        bars, bar_slopes = self.bars.steel.law(bar_strains)
-        spring_slopes = self._spring * (1 - self.boundary.lifts * (gaps > 0))
+        concrete = concrete_stress(principal.strains, strength, self.modulus)
+        web, bars = self.web.steel.stress(strains[:2]), self.bars.steel.stress(bar_strains)
+        springs = self._spring_slopes(gaps) * gaps
         stresses = principal.to_axes(concrete + TRACE * self.modulus * principal.strains)
-        stresses[:2] += self.web.ratios * web
+        stresses[: web.size] += (self.web.ratios * web).ravel()
+        forces = self._forces @ np.concatenate([stresses, bars, springs])
+        return State(
+            moves, strength, strains, principal, concrete, web, bar_strains, bars, gaps, springs, forces
+        )
+
+    def with_strength(self, state: State, strength: Array) -> State:
+        """At the same movements, where only the concrete's stresses change."""
+        concrete = concrete_stress(state.principal.strains, strength, self.modulus)
+        change = self._concrete_forces @ state.principal.to_axes(concrete - state.concrete)
+        return state._replace(strength=strength, concrete=concrete, forces=state.forces + change)
+
+    def slopes(self, state: State) -> Array:
+        """Of every law: concrete both ways and in shear, web steel both ways, bars and springs."""
+        strains, concrete = state.principal.strains, state.concrete
         # The stiffness against turning of the principal axes.
         turning = (concrete[0] - concrete[1] + 1e-14 * self.modulus) / (
-            principal.strains[0] - principal.strains[1] + 1e-14
+            strains[0] - strains[1] + 1e-14
         )
-        slopes = concrete_slopes.ravel(), turning, web_slopes.ravel(), bar_slopes, spring_slopes
-        springs = spring_slopes * gaps
-        forces = self._forces @ np.concatenate([stresses.ravel(), bars, springs])
-        return State(
-            moves,
-            strength,
-            strains,
-            principal,
-            concrete,
-            web,
-            bar_strains,
-            bars,
-            springs,
-            np.concatenate(slopes),
-            forces,
+        return np.concatenate(
+            [
+                concrete_slope(strains, state.strength, self.modulus).ravel(),
+                turning,
+                self.web.steel.slope(state.strains[:2], state.web).ravel(),
+                self.bars.steel.slope(state.bar_strains, state.bars),
+                self._spring_slopes(state.gaps),
+            ]
         )
+
+    def _spring_slopes(self, gaps: Array) -> Array:
+        return self._spring * (1 - self.boundary.lifts * (gaps > 0))
 
     def gauged(self, state: State) -> Array:
         """The mean strains across and along the compression, and then in x and y.

@@ -29,17 +29,18 @@ class Balance(NamedTuple):
 
 
 def balance(
-    body: Body, moves: Array, ceiling: Array, slopes: Array, floor: float = -np.inf
+    body: Body, guess: State, slopes: Array, floor: float = -np.inf
 ) -> Balance | None:
-    """From a guess, keeping its travel. Concrete never regains strength above `ceiling`.
+    """From a guess, keeping its travel. Concrete never regains strength above the guess's.
 
     It stops early if the load factor falls below `floor`.
     """
     loads, least = body.boundary.loads, TRACE * body.elastic_slopes
-    travel, total = float(loads @ moves), float(np.abs(loads).sum())
-    state, damping = _softened(body, body.state(moves, ceiling), ceiling), FIRST_DAMPING
+    travel, total = float(loads @ guess.moves), float(np.abs(loads).sum())
+    ceiling = guess.strength
+    state, damping = _softened(body, guess, ceiling), FIRST_DAMPING
     for iteration in range(MOST_ITERATIONS):
-        slopes = np.maximum(np.maximum(state.slopes, least), MEMORY * slopes)
+        slopes = np.maximum(np.maximum(body.slopes(state), least), MEMORY * slopes)
         solved = body.solve(state, slopes, np.array([loads, state.forces]), damping)
         if solved is None or not np.isfinite(solved).all():
             return None
@@ -54,12 +55,12 @@ def balance(
         if factor < floor:
             return Balance(state, factor, slopes, travel, collapses=True)
         if iteration >= PATIENCE:
-            state = body.state(state.moves, (before + state.strength) / 2)
+            state = body.with_strength(state, (before + state.strength) / 2)
     return None
 
 
 def _softened(body: Body, state: State, ceiling: Array) -> State:
-    return body.state(state.moves, np.minimum(ceiling, body.softened_strength(state)))
+    return body.with_strength(state, np.minimum(ceiling, body.softened_strength(state)))
 
 
 def _searched(body: Body, state: State, step: Array) -> tuple[State, float]:

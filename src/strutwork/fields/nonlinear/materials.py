@@ -1,6 +1,7 @@
 """Stress from strain, for concrete without tension and for steel. Tension is positive."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -62,19 +63,30 @@ class Principal(NamedTuple):
     @classmethod
     def of(cls, strains: Array) -> "Principal":
         x, y, shear = strains
-        mean, half = (x + y) / 2, (x - y) / 2 + 1e-18
-        radius = np.sqrt(half * half + shear * shear / 4)
-        return cls(np.array([mean + radius, mean - radius]), half / radius, shear / (2 * radius))
+        total, difference = x + y, x - y + 2e-18
+        diameter = np.sqrt(difference * difference + shear * shear)
+        greater = (total + diameter) / 2
+        return cls(np.array([greater, total - greater]), difference / diameter, shear / diameter)
 
     def to_axes(self, stresses: Array) -> Array:
-        mean, radius = (stresses[0] + stresses[1]) / 2, (stresses[0] - stresses[1]) / 2
-        return np.array([mean + radius * self.cos, mean - radius * self.cos, radius * self.sin])
+        """Every σx, then every σy, then every τ."""
+        radius = (stresses[0] - stresses[1]) / 2
+        mean, half = stresses[1] + radius, radius * self.cos
+        return np.concatenate([mean + half, mean - half, radius * self.sin])
 
 
-def concrete_law(strains: Array, strength: Array, modulus: float) -> tuple[Array, Array]:
-    """The stress and its slope: nothing in tension, and a parabola that ends in a plateau."""
-    left = 1 - np.minimum(np.maximum(strains * (-modulus / 2 / strength), 0.0), 1.0)
-    return strength * (left * left - 1), modulus * left * (strains <= 0)
+def concrete_stress(strains: Array, strength: Array, modulus: float) -> Array:
+    """Nothing in tension, and a parabola that ends in a plateau."""
+    left = _left_of_parabola(strains, strength, modulus)
+    return strength * (left * left - 1)
+
+
+def concrete_slope(strains: Array, strength: Array, modulus: float) -> Array:
+    return modulus * _left_of_parabola(strains, strength, modulus) * (strains <= 0)
+
+
+def _left_of_parabola(strains: Array, strength: Array, modulus: float) -> Array:
+    return np.maximum(1 + np.minimum(strains * (modulus / 2 / strength), 0.0), 0.0)
 
 
 @dataclass(frozen=True)
@@ -102,12 +114,24 @@ class Steel:
             np.minimum(anchored, (np.minimum(fy, STEEL_MODULUS * PEAK_STRAIN) - fc).clip(0)),
         )
 
-    def law(self, strains: Array) -> tuple[Array, Array]:
-        modulus, size = np.where(strains > 0, self.stiffened, STEEL_MODULUS), np.abs(strains)
-        elastic, hardened = modulus * size, self.fy + self.hardening * (size - self.fy / modulus)
-        free = np.copysign(np.minimum(elastic, hardened), strains)
-        stress = np.minimum(np.maximum(free, -self.most_compression), self.most_tension)
-        return stress, np.where(elastic <= hardened, modulus, self.hardening) * (stress == free)
+    def stress(self, strains: Array) -> Array:
+        free = np.minimum(self._modulus(strains) * strains, self._hardened(strains))
+        return np.minimum(np.maximum(free, -self.most_compression), self.most_tension)
+
+    def slope(self, strains: Array, stress: Array) -> Array:
+        modulus = self._modulus(strains)
+        hardening = self.hardening * (stress == self._hardened(strains))
+        return np.where(stress == modulus * strains, modulus, hardening)
+
+    def _modulus(self, strains: Array) -> Array:
+        return np.where(strains > 0, self.stiffened, STEEL_MODULUS)
+
+    def _hardened(self, strains: Array) -> Array:
+        return self._hardened_at_no_strain + self.hardening * strains
+
+    @cached_property
+    def _hardened_at_no_strain(self) -> Array:
+        return self.fy * (1 - self.hardening / self.stiffened)
 
 
 def cracking_ratio(ratio: Array, fy: Array, fc: float) -> Array:

@@ -4,8 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from strutwork.fields.nonlinear.body import Body
-from strutwork.fields.nonlinear.elements import Array
+from strutwork.fields.nonlinear.body import Body, State
 from strutwork.fields.nonlinear.equilibrium import Balance, balance
 from strutwork.fields.nonlinear.limits import Limit, nearest_limit
 from strutwork.member.plane import clamp
@@ -57,8 +56,8 @@ def follow(body: Body, until: float = np.inf) -> Path:
         announce(f"Following the load: step {len(path.points)}, load factor {last.factor:.3g}")
         if last.factor >= until or _is_over(path):
             return path
-        guess = _guess(body, path, growth)
-        point = balance(body, guess, last.state.strength, last.slopes, COLLAPSE * last.factor)
+        floor = max(COLLAPSE * last.factor, _least_factor(path, growth))
+        point = balance(body, _guess(body, path, growth), last.slopes, floor)
         failures += point is None
         if failures > MOST_FAILURES:
             break
@@ -72,9 +71,7 @@ def _take(body: Body, path: Path, point: Balance, growth: float) -> float:
     """Adds the point, ends the path there, or turns it down. Gives the growth to try next."""
     last = path.points[-1]
     rising = last is path.peak
-    # A step that gains far less than the last one promised may have passed over the peak.
-    least = max(0.99, 1 + growth * _rise(path) - MOST_SHORTFALL) * last.factor
-    if rising and point.factor < least and growth > FINE_GROWTH:
+    if point.factor < _least_factor(path, growth):
         return growth / 2.5
     if point.collapses:
         path.beyond = point
@@ -89,6 +86,14 @@ def _take(body: Body, path: Path, point: Balance, growth: float) -> float:
     return growth
 
 
+def _least_factor(path: Path, growth: float) -> float:
+    """A long step that gains far less than the last one promised may have passed over the peak."""
+    last = path.points[-1]
+    if last is not path.peak or growth <= FINE_GROWTH:
+        return -np.inf
+    return max(0.99, 1 + growth * _rise(path) - MOST_SHORTFALL) * last.factor
+
+
 def point_at(body: Body, path: Path, factor: float) -> Balance | None:
     """The state at a load factor that the path has passed."""
     high = next((point for point in path.points if point.factor >= factor), None)
@@ -100,7 +105,7 @@ def point_at(body: Body, path: Path, factor: float) -> Balance | None:
         guess = moves + (high.state.moves - moves) * (1.002 * factor - start) / (
             high.factor - start
         )
-        point = balance(body, guess, body.uncracked_strength, high.slopes)
+        point = balance(body, body.state(guess, body.uncracked_strength), high.slopes)
         if point and point.factor < factor:
             low.append(point)
         else:
@@ -119,7 +124,7 @@ def _first_point(body: Body) -> Balance | str:
         elastic[0] * FIRST_STRAIN / np.abs(body.state(elastic[0], strength).principal.strains).max()
     )
     for _ in range(4):
-        point = balance(body, moves, strength, slopes)
+        point = balance(body, body.state(moves, strength), slopes)
         if point is None:
             return NO_START
         limit = nearest_limit(body, point)
@@ -142,7 +147,7 @@ def _first_growth(body: Body, point: Balance) -> float:
     return float(np.clip(0.5 / usage - 1, 0.2, 10))
 
 
-def _guess(body: Body, path: Path, growth: float) -> Array:
+def _guess(body: Body, path: Path, growth: float) -> State:
     """The last state scaled up, or the last step continued: whichever is nearer to balance."""
     last, loads = path.points[-1], body.boundary.loads
     guesses = [last.state.moves * (1 + growth)]
@@ -150,11 +155,11 @@ def _guess(body: Body, path: Path, growth: float) -> Array:
         part = growth * last.travel / (last.travel - before.travel)
         guesses.append(last.state.moves + (last.state.moves - before.state.moves) * part)
 
-    def unbalanced(moves: Array) -> float:
-        forces = body.state(moves, last.state.strength).forces
+    def unbalanced(state: State) -> float:
+        forces, moves = state.forces, state.moves
         return float(np.linalg.norm(forces - loads * (forces @ moves) / (loads @ moves)))
 
-    return min(guesses, key=unbalanced)
+    return min((body.state(moves, last.state.strength) for moves in guesses), key=unbalanced)
 
 
 def _rise(path: Path) -> float:
