@@ -7,10 +7,16 @@ from scipy import sparse
 from scipy.linalg.lapack import dpbsv
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from strutwork.fields.nonlinear.elements import Array, Elements, Indices
+from strutwork.fields.nonlinear.elements import (
+    GAUSS,
+    Array,
+    Elements,
+    Indices,
+    shape_slopes,
+    strains_of,
+)
 
 _UPPER = np.triu_indices(12)
-_UPPER_FLAT = 12 * _UPPER[0] + _UPPER[1]
 
 
 class Band:
@@ -26,23 +32,37 @@ class Band:
         first, second = self._rank[first], self._rank[second]
         self.width = int(np.abs(first - second).max()) + 1
         self._slots = np.minimum(first, second) * self.width + np.abs(first - second)
-        self._shapes = elements.strain_shapes
-        self._turned = self._shapes.reshape(-1, 9, 12).transpose(0, 2, 1).copy()
+        # Every element is a sheared copy of one triangle, so one product gives all their matrices.
+        self._to_unit = _congruence(strains_of(elements.gradients[:, 1:]))
+        self._unit = _congruence(_unit_gradients()).reshape(-1, len(_UPPER[0]))
 
     def solve(self, moduli: Array, line_stiffness: Array, loads: Array) -> Array | None:
-        """`moduli` are 3 by 3 at each sample, times its volume. None if the matrix is singular."""
-        cells = self._turned @ (moduli @ self._shapes).reshape(-1, 9, 12)
-        values = np.concatenate(
-            [
-                cells.reshape(-1, 144).take(_UPPER_FLAT, axis=1).ravel(),
-                self._products * line_stiffness[self._owners],
-            ]
-        )
+        """None if the matrix is singular.
+
+        A row of `moduli` is the upper triangle of one sample's 3 by 3, times its volume.
+        """
+        unit_moduli = np.ascontiguousarray(moduli).reshape(-1, 3, 6) @ self._to_unit
+        cells = unit_moduli.reshape(-1, len(self._unit)) @ self._unit
+        values = np.concatenate([cells.ravel(), self._products * line_stiffness[self._owners]])
         band = np.bincount(self._slots, values, len(self._order) * self.width)
         _, moves, failed = dpbsv(
             band.reshape(-1, self.width).T, loads[:, self._order].T, lower=1, overwrite_ab=1
         )
         return None if failed else np.asarray(moves.T[:, self._rank])
+
+
+def _unit_gradients() -> Array:
+    """The unit triangle's ∂u/∂ξ, ∂v/∂ξ, ∂u/∂η and ∂v/∂η, at each sample and for each unknown."""
+    slopes = shape_slopes(np.array([[-1 - 1j, 1, 1j]]), GAUSS)
+    return np.kron(np.stack([slopes.real, slopes.imag], axis=1), np.eye(2))
+
+
+def _congruence(matrices: Array) -> Array:
+    """For each A, the map from the upper triangle of a symmetric D to that of AᵀDA."""
+    (i, j), (k, m) = (np.triu_indices(size) for size in matrices.shape[1:])
+    first, second = matrices[:, i], matrices[:, j]
+    mirrored = (i != j)[:, None] * second[:, :, k] * first[:, :, m]
+    return np.ascontiguousarray(first[:, :, k] * second[:, :, m] + mirrored)
 
 
 def _pairs(lines: sparse.csr_array) -> tuple[Indices, Indices, Indices, Array]:

@@ -11,7 +11,7 @@ from strutwork.fields.nonlinear import scales
 from strutwork.fields.nonlinear.band import Band
 from strutwork.fields.nonlinear.boundary import boundary_of, self_weight
 from strutwork.fields.nonlinear.confinement import effective_thickness
-from strutwork.fields.nonlinear.elements import Array, Elements, Points
+from strutwork.fields.nonlinear.elements import Array, Elements, Points, compact
 from strutwork.fields.nonlinear.materials import (
     Principal,
     Strengths,
@@ -89,16 +89,11 @@ class Body:
         """One matrix gives every strain from the movements; its transpose gathers the forces."""
         elements, count = self.elements, len(self.volumes)
         bars, springs = len(self.bars.volumes), len(self.boundary.lifts)
-        lines = sparse.csr_array(sparse.vstack([self.bars.rows, self.boundary.springs]))
-        lines.eliminate_zeros()
-        owners = np.tile(np.arange(count) // 3, 3)
-        concrete = elements.rows(owners, elements.strain_shapes.transpose(1, 0, 2))
-        self._strains = sparse.csr_array(sparse.vstack([concrete, lines]))
-        self._strains.eliminate_zeros()
+        lines = compact(sparse.vstack([self.bars.rows, self.boundary.springs]))
+        self._strains = compact(sparse.vstack([elements.strain_rows(), lines]))
+        self._gather = self._strains.T
         self._line_volumes = np.concatenate([self.bars.volumes, np.ones(springs)])
-        volumes = np.concatenate([np.tile(self.volumes, 3), self._line_volumes])
-        self._forces = sparse.csr_array(self._strains.T * volumes)
-        self._concrete_forces = self._forces[:, : 3 * count]
+        self._all_volumes = np.concatenate([np.tile(self.volumes, 3), self._line_volumes])
         self._band = Band(elements, lines)
         self._spring = 100 * self.modulus * self.member.shape.thickness
         self.elastic_slopes = np.repeat(
@@ -115,16 +110,30 @@ class Body:
         springs = self._spring_slopes(gaps) * gaps
         stresses = principal.to_axes(concrete + TRACE * self.modulus * principal.strains)
         stresses[: web.size] += (self.web.ratios * web).ravel()
-        forces = self._forces @ np.concatenate([stresses, bars, springs])
+        forces = self._forces(stresses, bars, springs)
         return State(
-            moves, strength, strains, principal, concrete, web, bar_strains, bars, gaps, springs, forces
+            moves,
+            strength,
+            strains,
+            principal,
+            concrete,
+            web,
+            bar_strains,
+            bars,
+            gaps,
+            springs,
+            forces,
         )
 
     def with_strength(self, state: State, strength: Array) -> State:
         """At the same movements, where only the concrete's stresses change."""
         concrete = concrete_stress(state.principal.strains, strength, self.modulus)
-        change = self._concrete_forces @ state.principal.to_axes(concrete - state.concrete)
+        lost = state.principal.to_axes(concrete - state.concrete)
+        change = self._forces(lost, np.zeros_like(self._line_volumes))
         return state._replace(strength=strength, concrete=concrete, forces=state.forces + change)
+
+    def _forces(self, *stresses: Array) -> Array:
+        return np.asarray(self._gather @ (np.concatenate(stresses) * self._all_volumes))
 
     def slopes(self, state: State) -> Array:
         """Of every law: concrete both ways and in shear, web steel both ways, bars and springs."""
@@ -179,10 +188,8 @@ class Body:
         xx = mean + 2 * half * cos + both + self.web.ratios[0] * web_x
         yy = mean - 2 * half * cos + both + self.web.ratios[1] * web_y
         xy, xs, ys, ss = mean - both, half * sin + skew, half * sin - skew, mean + shear - both
-        moduli = (np.array([xx, xy, xs, xy, yy, ys, xs, ys, ss]) * self.volumes).T.copy()
-        return self._band.solve(
-            moduli.reshape(-1, 3, 3), slopes[5 * count :] * self._line_volumes, loads
-        )
+        moduli = np.array([xx, xy, xs, yy, ys, ss]) * self.volumes
+        return self._band.solve(moduli.T, slopes[5 * count :] * self._line_volumes, loads)
 
     def reactions(self, state: State, factor: float) -> Points:
         owners, springs = self.boundary.owners, self.boundary.springs

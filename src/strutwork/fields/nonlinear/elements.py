@@ -1,6 +1,5 @@
 """Six-node triangles: their nodes, and the strain that the nodes' movements give."""
 
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -36,20 +35,17 @@ class Elements:
         self.corners: Points = points[triangles]
         opposite = np.roll(self.corners, -2, axis=1) - np.roll(self.corners, -1, axis=1)
         self.areas: Array = (opposite[:, 0].conjugate() * opposite[:, 1]).imag / 2
-        self._slopes = 1j * opposite / (2 * self.areas[:, None])
+        self.gradients: Points = 1j * opposite / (2 * self.areas[:, None])
+        """Of each element's three area coordinates."""
         self.samples: Points = (self.corners @ GAUSS).ravel()
 
-    @cached_property
-    def strain_shapes(self) -> Array:
-        """εx, εy and γ at each sample, for each of its element's twelve unknowns."""
+    def strain_rows(self) -> sparse.csr_array:
+        """Every sample's εx, then every εy, then every γ."""
         owners = np.repeat(np.arange(len(self.cells)), 3)
-        slopes = self._shape_slopes(owners, np.tile(GAUSS, (len(self.cells), 1)))
-        shapes = np.zeros((len(owners), 3, 12))
-        shapes[:, 0, 0::2] = shapes[:, 2, 1::2] = slopes.real
-        shapes[:, 1, 1::2] = shapes[:, 2, 0::2] = slopes.imag
-        return shapes
+        slopes = shape_slopes(self.gradients[owners], np.tile(GAUSS, (len(self.cells), 1)))
+        return self._rows(np.tile(owners, 3), strains_of(slopes).transpose(1, 0, 2))
 
-    def rows(self, owners: Indices, values: Array) -> sparse.csr_array:
+    def _rows(self, owners: Indices, values: Array) -> sparse.csr_array:
         """A matrix with twelve values a row, each row on the unknowns of one element."""
         starts = 12 * np.arange(len(owners) + 1)
         parts = values.flatten(), self.unknowns[owners].ravel(), starts
@@ -58,8 +54,10 @@ class Elements:
     def stretch_rows(self, points: Points, directions: Points) -> sparse.csr_array:
         """The strain at each point, along its direction."""
         owners, places = self.locate(points)
-        along = (self._shape_slopes(owners, places) * directions.conjugate()[:, None]).real
-        return self.rows(owners, interleaved(along * directions[:, None]))
+        along = (
+            shape_slopes(self.gradients[owners], places) * directions.conjugate()[:, None]
+        ).real
+        return self._rows(owners, interleaved(along * directions[:, None]))
 
     def crossings(self, start: Point, end: Point) -> Array:
         """0, 1 and the fractions of a line at which it passes into another element."""
@@ -92,15 +90,32 @@ class Elements:
         for first in range(0, len(points), 64):
             part = slice(first, first + 64)
             reach = (points[part, None] - centres).conjugate()
-            every = 1 / 3 + (reach[:, :, None] * self._slopes).real
+            every = 1 / 3 + (reach[:, :, None] * self.gradients).real
             owners[part] = every.min(axis=2).argmax(axis=1)
             places[part] = every[np.arange(len(every)), owners[part]]
         return owners, places
 
-    def _shape_slopes(self, owners: Indices, places: Array) -> Points:
-        slopes = self._slopes[owners]
-        middles = 4 * (places * slopes[:, _NEXT] + places[:, _NEXT] * slopes)
-        return np.hstack([(4 * places - 1) * slopes, middles])
+
+def shape_slopes(gradients: Points, places: Array) -> Points:
+    """Of the six shape functions, at each row of area coordinates."""
+    middles = 4 * (places * gradients[:, _NEXT] + places[:, _NEXT] * gradients)
+    return np.hstack([(4 * places - 1) * gradients, middles])
+
+
+def strains_of(slopes: Points) -> Array:
+    """εx, εy and γ, for a movement in x and then in y with each slope of a row."""
+    strains = np.zeros((len(slopes), 3, 2 * slopes.shape[1]))
+    strains[:, 0, 0::2] = strains[:, 2, 1::2] = slopes.real
+    strains[:, 1, 1::2] = strains[:, 2, 0::2] = slopes.imag
+    return strains
+
+
+def compact(matrix: Any) -> sparse.csr_array:
+    """Without zeros and with short indices: a product's time goes on reading it from memory."""
+    rows = sparse.csr_array(matrix)
+    rows.eliminate_zeros()
+    parts = rows.data, rows.indices.astype(np.int32), rows.indptr.astype(np.int32)
+    return sparse.csr_array(parts, shape=rows.shape)
 
 
 def interleaved(vectors: Points) -> Array:

@@ -28,9 +28,7 @@ class Balance(NamedTuple):
     """If so it is not in balance: softening has run away, and the load is falling."""
 
 
-def balance(
-    body: Body, guess: State, slopes: Array, floor: float = -np.inf
-) -> Balance | None:
+def balance(body: Body, guess: State, slopes: Array, floor: float = -np.inf) -> Balance | None:
     """From a guess, keeping its travel. Concrete never regains strength above the guess's.
 
     It stops early if the load factor falls below `floor`.

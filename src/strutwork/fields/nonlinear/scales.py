@@ -9,7 +9,7 @@ from scipy import sparse
 from scipy.spatial import KDTree
 
 from strutwork.fields.mesh import Detail
-from strutwork.fields.nonlinear.elements import Array, Points
+from strutwork.fields.nonlinear.elements import Array, Points, compact
 from strutwork.member.member import Member
 from strutwork.member.shape import Shape
 
@@ -90,17 +90,16 @@ class Gauge:
             [sides, (places.real / sides).round(), (places.imag / sides).round()]
         )
         cells = np.unique(keys + 0.0, axis=0, return_inverse=True)[1].ravel()
-        self._pool = sparse.csr_array((volumes, (cells, np.arange(len(cells)))))
+        self._pool = compact((volumes, (cells, np.arange(len(cells)))))
         points = np.column_stack([places.real, places.imag])
         middles = np.asarray(self._pool @ points) / np.bincount(cells, volumes)[:, None]
         pairs = KDTree(points).sparse_distance_matrix(
             KDTree(middles), radii.max(), output_type="ndarray"
         )
         bell = np.maximum(0.0, 1 - (pairs["v"] / radii[pairs["i"]]) ** 2) ** 2
-        self._spread = sparse.csr_array(
-            (bell, (pairs["i"], pairs["j"])), shape=(len(points), len(middles))
+        self._spread = compact(
+            sparse.coo_array((bell, (pairs["i"], pairs["j"])), shape=(len(points), len(middles)))
         )
-        self._spread.eliminate_zeros()
 
     def mean(self, values: Array, weights: Array) -> Array:
         """Of each row of `values`."""
