@@ -8,7 +8,6 @@ from scipy import sparse
 
 from strutwork.fields.mesh import build_mesh
 from strutwork.fields.nonlinear import scales
-from strutwork.fields.nonlinear.band import Band
 from strutwork.fields.nonlinear.boundary import boundary_of, self_weight
 from strutwork.fields.nonlinear.confinement import effective_thickness
 from strutwork.fields.nonlinear.elements import Array, Elements, Points, compact
@@ -21,6 +20,7 @@ from strutwork.fields.nonlinear.materials import (
     softening,
 )
 from strutwork.fields.nonlinear.reinforcement import embedded_bars, smeared_web
+from strutwork.fields.nonlinear.stiffness import Stiffness
 from strutwork.member.bars import STEEL_MODULUS
 from strutwork.member.loads import Plate
 from strutwork.member.member import Member
@@ -94,7 +94,7 @@ class Body:
         self._gather = self._strains.T
         self._line_volumes = np.concatenate([self.bars.volumes, np.ones(springs)])
         self._all_volumes = np.concatenate([np.tile(self.volumes, 3), self._line_volumes])
-        self._band = Band(elements, lines)
+        self._stiffness = Stiffness(elements, lines)
         self._spring = 100 * self.modulus * self.member.shape.thickness
         self.elastic_slopes = np.repeat(
             [self.modulus, STEEL_MODULUS, self._spring], [3 * count, 2 * count + bars, springs]
@@ -189,7 +189,7 @@ class Body:
         yy = mean - 2 * half * cos + both + self.web.ratios[1] * web_y
         xy, xs, ys, ss = mean - both, half * sin + skew, half * sin - skew, mean + shear - both
         moduli = np.array([xx, xy, xs, yy, ys, ss]) * self.volumes
-        return self._band.solve(moduli.T, slopes[5 * count :] * self._line_volumes, loads)
+        return self._stiffness.solve(moduli.T, slopes[5 * count :] * self._line_volumes, loads)
 
     def reactions(self, state: State, factor: float) -> Points:
         owners, springs = self.boundary.owners, self.boundary.springs

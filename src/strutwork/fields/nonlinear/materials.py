@@ -86,7 +86,8 @@ def concrete_slope(strains: Array, strength: Array, modulus: float) -> Array:
 
 
 def _left_of_parabola(strains: Array, strength: Array, modulus: float) -> Array:
-    return np.maximum(1 + np.minimum(strains * (modulus / 2 / strength), 0.0), 0.0)
+    used: Array = strains * (-modulus / 2 / strength)
+    return 1 - np.minimum(np.maximum(used, 0.0), 1.0)
 
 
 @dataclass(frozen=True)
