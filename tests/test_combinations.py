@@ -155,10 +155,9 @@ def test_a_row_left_out_of_a_table_is_warned_of(tmp_path, rows, case):
     member = undrawn(tabled(tmp_path, "r.csv"))
     x, y = member["loads"][0]["at"]
     member["loads"].append(member["loads"][0] | {"name": "Q", "at": [x - 30, y]})
-    gaps = [text for text in strutwork.check(member).warnings if "has no force at" in text]
-    assert [text.split(",")[0] for text in gaps] == [
-        f'The case "{case}" has no force at "Q"'
-    ] * bool(case)
+    for result in (strutwork.check(member), strutwork.analyse(member, nonlinear=False)):
+        gaps = [text.split(",")[0] for text in result.warnings if "has no force at" in text]
+        assert gaps == [f'The case "{case}" has no force at "Q"'] * bool(case)
 
 
 def test_reactions_from_xlsx(tmp_path):

@@ -1,6 +1,7 @@
 """The nonlinear stress field, against closed forms and hand calculations. In mm, kN and MPa."""
 
 import json
+import pickle
 from dataclasses import replace
 from xml.etree import ElementTree
 
@@ -16,7 +17,7 @@ from strutwork.codes.registry import edition_named
 from strutwork.errors import InputError
 from strutwork.evidence.stress_field import stress_field_shear
 from strutwork.fields.nonlinear import equilibrium, path
-from strutwork.fields.nonlinear.body import Body
+from strutwork.fields.nonlinear.body import TRACE, Body
 from strutwork.fields.nonlinear.field import design_strengths, in_service, stress_field
 from strutwork.fields.nonlinear.materials import Strengths
 from strutwork.fields.nonlinear.scope import assumptions, objections
@@ -158,6 +159,7 @@ def stirruped(*loads, spacing=100):
         ([(650, -50, 100)], 500, 1 - 100 / 600),
         ([(700, 0, 100), (2300, 50, 100)], 500, 1 - 100 / 600),
         ([(480, 50, 100), (600, -50, 100)], 500, 1 - 100 / 600),
+        ([(700, 50, 100), (500, -5, 100)], 500, 0.9 * (1 - 100 / 300) + 0.1 * (1 - 100 / 600)),
         ([(800, 50, 500)], 500, 1 - 100 / (200 + 100)),
         ([(700, 10, 100), (2300, 500, 100)], 500, 1 - 100 / 300),
         ([(700, 10, 100), (300, 500, 100)], 300, 1 - 100 / 300),
@@ -177,6 +179,14 @@ def test_stirrups_that_a_crack_can_miss_are_warned_of_and_still_crack():
     web = in_service(read_member(document), 0.6).cracks[0]
     assert web.bars is None and 250 < web.at.real < 750
     assert not list(assumptions(Body(read_member(stirruped((2300, 50, 100))), PLASTIC)))
+
+
+@pytest.mark.parametrize(("width", "count"), [(200, 0), (80, 1)])
+def test_a_narrow_plate_that_pulls_is_warned_of(width, count):
+    document = stirruped((2300, -50, 100))
+    document["loads"][0]["plate"] = [100, width]
+    warnings = assumptions(Body(read_member(document), PLASTIC, fineness=0.5))
+    assert sum("is narrower than the member" in text for text in warnings) == count
 
 
 def test_a_wide_column_does_not_restore_the_stirrups():
@@ -309,6 +319,10 @@ def test_the_result_is_json_beside_the_truss(fhwa):
     assert {crack["bars"] for crack in data["service"]["cracks"]} >= {None, "bottom"}
 
 
+def test_the_result_can_be_sent_to_another_process(fhwa):
+    assert pickle.loads(pickle.dumps(fhwa)).to_dict() == fhwa.to_dict()
+
+
 def test_pictures_with_and_without_captions(fhwa):
     for captions in (True, False):
         pictures = fhwa.pictures(captions=captions)
@@ -370,3 +384,14 @@ def test_bad_options(options):
 def test_an_anchor_plate_develops_the_bars():
     found = peak(beam({"ends": ["plate"] * 2, "development_length": 6000}))
     assert found.load_factor > bending_strength(500 * 0.95)
+
+
+def test_the_stiffness_is_the_slope_of_the_forces():
+    body = Body(read_member(stirruped((2300, 50, 100))), Strengths(), fineness=0.5)
+    moves, nudge = np.random.default_rng(1).normal(0, [[0.1], [1e-9]], (2, body.elements.count))
+    moves[1::2] -= 1  # So that neither bearing lifts off.
+    state, nudged = (body.state(m, body.uncracked_strength) for m in (moves, moves + nudge))
+    (found,) = body.solve(
+        state, body.slopes(state), np.array([nudged.forces - state.forces]), TRACE
+    )
+    assert np.linalg.norm(found - nudge) < 0.001 * np.linalg.norm(nudge)

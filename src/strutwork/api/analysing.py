@@ -9,6 +9,7 @@ from strutwork.api.source import Source, load_member, naming
 from strutwork.api.stress_field_result import NonlinearRun
 from strutwork.checks.calculation import Calculation, weight_factor_of
 from strutwork.checks.choice import calculate
+from strutwork.checks.combinations import gaps_in_cases
 from strutwork.checks.elastic_flags import GREATEST_DEVIATION, bare_zones, strut_deviations
 from strutwork.checks.envelope import one_combination
 from strutwork.codes.registry import edition_named
@@ -198,6 +199,7 @@ def analyse(
         require_stable(whole)
         edition = edition_named(whole.code, whole.code_options)
         loaded, remarks = one_combination(whole, edition, combination)
+        remarks += [*whole.remarks, *gaps_in_cases(whole)]
         remarks += [] if loaded.self_weight else ["Self-weight is left out (self_weight = false)."]
         try:
             calculation: Calculation | None = calculate(loaded)

@@ -28,7 +28,7 @@ PRESTRESS = Case("prestress", "prestress", "prestress")
 
 def loadings(member: Member, code: Edition) -> dict[str, Member]:
     """By the combination's name: the member with factored loads, and its own trusses if it has any."""
-    member = replace(member, remarks=(*member.remarks, *_gaps_in_cases(member)))
+    member = replace(member, remarks=(*member.remarks, *gaps_in_cases(member)))
     member = _with_tendon_loads(member, code)
     combinations = _stated(member, code) if member.combinations else _by_code(member, code)
     strength = [c for c in combinations if not c.service and _is_loaded(member, c.factors)]
@@ -48,7 +48,7 @@ def loadings(member: Member, code: Edition) -> dict[str, Member]:
     return {c.name: _under(member, c, service.get(c.name, ())) for c in strength}
 
 
-def _gaps_in_cases(member: Member) -> Iterator[str]:
+def gaps_in_cases(member: Member) -> Iterator[str]:
     """A row left out of a table of reactions would otherwise be no load, with nothing said."""
     given = {load.name: dict(load.cases).keys() for load in member.loads if load.cases}
     for case in member.cases:

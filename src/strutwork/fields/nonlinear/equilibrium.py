@@ -25,7 +25,7 @@ class Balance(NamedTuple):
     travel: float
     """The work of the unit loads, which is what the solver controls."""
     collapses: bool = False
-    """If so it is not in balance: softening has run away, and the load is falling."""
+    """If so it is not in balance: the load fell below the floor, and is still falling."""
 
 
 def balance(body: Body, guess: State, slopes: Array, floor: float = -np.inf) -> Balance | None:

@@ -52,6 +52,14 @@ def assumptions(body: Body) -> Iterator[str]:
             f"From {names}, a crack can pass between the stirrups, so the stress field counts "
             "under half of the vertical web steel there."
         )
+    plates = [(load.name, load.plate) for load in member.loads]
+    plates += [(support.name, support.plate) for support in member.supports]
+    for name, plate in plates if body.web.given_ratios.any() else ():
+        if plate in pulling and plate.width < member.shape.thickness - member.shape.hair:
+            yield (
+                f'"{name}" can pull and is narrower than the member, but the stress field lets it '
+                "engage the web steel over the whole thickness. The capacity may be lower."
+            )
     for group in member.bars:
         if group.size is None and group.development_length is None:
             yield (

@@ -22,29 +22,30 @@ class ShortSpan(NamedTuple):
     run: float
     holds: NDArray[np.bool_]
     """Whether each point lies in it."""
+    hanging: Array
+    """The part of the steel at each point that hangs a load. The span leaves that part alone."""
 
 
 def crossed_share(member: Member, points: Points, spacings: Array, depths: Array) -> Array:
     """A crack can run from one stirrup's foot to another's head, and so miss one of them."""
-    runs = FLATTEST_RUN * depths
+    shares = usual = np.maximum(0.0, 1 - spacings / (FLATTEST_RUN * depths))
     for span in short_spans(member, points, float(depths.max())):
-        runs = np.where(span.holds, np.minimum(runs, span.run), runs)
-    return np.maximum(0.0, 1 - spacings / runs)
+        short = np.maximum(0.0, 1 - spacings / span.run)
+        shares = np.minimum(shares, np.where(span.holds, short + span.hanging * (usual - short), 1))
+    return shares
 
 
 def short_spans(member: Member, points: Points, depth: float) -> Iterator[ShortSpan]:
-    """Each takes in both its plates, and any end of the member behind them, which anchors its strut.
-
-    It leaves out the steel by which a load hangs.
-    """
+    """Each takes in both its plates, and any end of the member behind them, which anchors its strut."""
     first, last = _extent(*member.plates)
 
     def between(left: float, right: float) -> NDArray[np.bool_]:
         return (left <= points.real) & (points.real <= right)
 
-    hangers = np.zeros(len(points), dtype=bool)
-    for left, right in (_extent(load.plate) for load in member.loads if load.pulls):
-        hangers |= between(left - depth / 4, right + depth / 4)
+    hung = np.zeros(len(points))
+    for load in (load for load in member.loads if load.pulls):
+        left, right = _extent(load.plate)
+        hung += abs(load.force.imag) * between(left - depth / 4, right + depth / 4)
     for load in member.loads:
         for support in member.supports:
             run = _clear_span(load, support, depth)
@@ -53,11 +54,11 @@ def short_spans(member: Member, points: Points, depth: float) -> Iterator[ShortS
                 left, right = _extent(load.plate, support.plate)
                 holds = (
                     between(left - depth * (left == first), right + depth * (right == last))
-                    & ~hangers
                     & (min(heights) <= points.imag)
                     & (points.imag <= max(heights))
                 )
-                yield ShortSpan(load.name, support.name, run, holds)
+                hanging = np.minimum(1.0, hung / abs(load.force.imag))
+                yield ShortSpan(load.name, support.name, run, holds, hanging)
 
 
 def _clear_span(load: Load, support: Support, depth: float) -> float:

@@ -87,11 +87,13 @@ Pieces = dict[tuple[int, int], float]
 def _cut(points: Points, start: Points, end: Points, forces: Floats) -> Pieces:
     """Every member, cut at each node that it passes through, with what overlaps added up."""
     on = distances(points, start[:, None], end[:, None]) < 2 * ON
+    members, nodes = np.nonzero(on)
+    order = np.lexsort((np.abs(points[nodes] - start[members]), members))
+    stops = zip(members[order].tolist(), nodes[order].tolist(), strict=True)
     pieces: Pieces = defaultdict(float)
-    for origin, force, row in zip(start, forces, on, strict=True):
-        nodes = np.flatnonzero(row)
-        for a, b in pairwise(nodes[np.argsort(np.abs(points[nodes] - origin))].tolist()):
-            pieces[min(a, b), max(a, b)] += force
+    for (member, a), (following, b) in pairwise(stops):
+        if member == following:
+            pieces[min(a, b), max(a, b)] += forces[member]
     return {pair: force for pair, force in pieces.items() if abs(force) > SLACK}
 
 
