@@ -186,10 +186,18 @@ def reinforced_wall():
 
 
 def wall():
-    _, seconds = timed(lambda: stress_field(Body(read_member(reinforced_wall()), Strengths())))
-    report("The wall with an opening: its stress field", seconds, 5, "s")
-    _, seconds = timed(partial(strutwork.analyse, reinforced_wall()))
-    report("The same, with its truss and elastic stresses", seconds, 5, "s")
+    """`analyse` also finds a truss, and searches longest where the bars pass with none."""
+    failing = reinforced_wall()
+    designed = tomllib.loads(strutwork.design(EXAMPLES / "wall-with-opening.toml").member_file)
+    designed.pop("trusses", None)
+    for name, document in (("as designed", designed), ("with bars that fail", failing)):
+        for part, job in (("its stress field", field_of), ("all of analyse", strutwork.analyse)):
+            seconds = statistics.median(timed(partial(job, document))[1] for _ in range(5))
+            report(f"The wall {name}: {part}", seconds, 5, "s")
+
+
+def field_of(document):
+    return stress_field(Body(read_member(document), Strengths()))
 
 
 def large():

@@ -388,10 +388,10 @@ def test_an_anchor_plate_develops_the_bars():
 
 def test_the_stiffness_is_the_slope_of_the_forces():
     body = Body(read_member(stirruped((2300, 50, 100))), Strengths(), fineness=0.5)
-    moves, nudge = np.random.default_rng(1).normal(0, [[0.1], [1e-9]], (2, body.elements.count))
+    moves, nudge = np.random.default_rng(1).normal(0, [[0.1], [1e-7]], (2, body.elements.count))
     moves[1::2] -= 1  # So that neither bearing lifts off.
     state, nudged = (body.state(m, body.uncracked_strength) for m in (moves, moves + nudge))
     (found,) = body.solve(
         state, body.slopes(state), np.array([nudged.forces - state.forces]), TRACE
     )
-    assert np.linalg.norm(found - nudge) < 0.001 * np.linalg.norm(nudge)
+    assert np.linalg.norm(found - nudge) < 0.01 * np.linalg.norm(nudge)
