@@ -20,7 +20,7 @@ from strutwork.member.loads import Plate
 from strutwork.member.member import Member
 from strutwork.member.plane import UP, Point, angle_between_lines, clamp, dot, unit
 from strutwork.member.shape import Edge
-from strutwork.member.web import Direction
+from strutwork.member.web import Direction, WebLayer
 
 END_SHARES = {"straight": 0.0, "hook": 0.3, "head": 0.5, "plate": 1.0}
 """The part of the yield force that the end itself anchors."""
@@ -82,9 +82,7 @@ def embedded_bars(member: Member, elements: Elements, strengths: Strengths) -> B
 
 
 def smeared_web(member: Member, elements: Elements, strengths: Strengths, depths: Array) -> Smeared:
-    layers = [
-        member.web.at(point, axis) for axis in WEB_AXES for point in elements.samples.tolist()
-    ]
+    layers = [layer for axis in WEB_AXES for layer in _layers(member, elements, depths, axis)]
     facts = [
         (
             w.ratio,
@@ -104,6 +102,26 @@ def smeared_web(member: Member, elements: Elements, strengths: Strengths, depths
         np.where(ratios > 0, _crack_spacing(diameters, ratios, given, member.fc), np.inf),
         Steel.of(fy, ratios, member.fc, strengths.hardening, np.full_like(fy, np.inf)),
     )
+
+
+def _layers(member: Member, elements: Elements, depths: Array, axis: Direction) -> list[WebLayer]:
+    """At each sample. Bars that stop within an element would bridge a crack just beyond their end.
+
+    So such an element has the least steel that lies along them, unless they stop near a face.
+    """
+    web, way, samples = member.web, UP if axis == "vertical" else 1 + 0j, elements.samples
+    layers = [web.at(point, axis) for point in samples.tolist()]
+    limits = [zone.y if axis == "vertical" else zone.x for zone in web.zones if zone.layer(axis)]
+    corners = np.repeat((elements.corners / way).real, 3, axis=0)
+    low, high, ends = corners.min(axis=1), corners.max(axis=1), np.reshape(limits, (-1, 1))
+    for i in np.flatnonzero(((low < ends) & (ends < high)).any(axis=0)).tolist():
+        point, margin = complex(samples[i]), max(2 * member.shape.cover, depths[i] / 10)
+        back = min((point / way).real - low[i], member.shape.reach(point, -way) - margin)
+        ahead = min(high[i] - (point / way).real, member.shape.reach(point, way) - margin)
+        passed = web.along(point - way * max(back, 0), point + way * max(ahead, 0), axis)
+        found = (layer for length, layer in passed if length > member.shape.hair)
+        layers[i] = min([layers[i], *found], key=lambda layer: layer.ratio * layer.fy)
+    return layers
 
 
 def _crack_spacing(diameters: Array, ratios: Array, fy: Array, fc: float) -> Array:

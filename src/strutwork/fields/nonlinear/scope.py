@@ -8,10 +8,13 @@ from numpy.typing import NDArray
 from strutwork.fields.nonlinear.body import Body
 from strutwork.fields.nonlinear.reinforcement import ASSUMED_DIAMETER, fixed_to, holding_plates
 from strutwork.fields.nonlinear.stirrups import short_spans
+from strutwork.member.member import Member
 
 LEAST_WEB_RATIO = 0.0008
 """About the least stirrups of the design codes."""
 TESTED_FC = (13.0, 120.0)
+LEAST_LOAD_SHARE = 0.02
+"""Ten times the part of the total to which each step is balanced."""
 
 
 def objections(body: Body) -> Iterator[str]:
@@ -44,22 +47,40 @@ def objections(body: Body) -> Iterator[str]:
 
 
 def assumptions(body: Body) -> Iterator[str]:
-    member = body.member
-    cuts = [support.plate for support in member.supports if support.type == "fixed"]
-    pulling = [plate for plate in holding_plates(member) if plate not in cuts]
     if names := _spans_with(body, body.web.ratios[1] < body.web.given_ratios[1] / 2):
         yield (
             f"From {names}, a crack can pass between the stirrups, so the stress field counts "
             "under half of the vertical web steel there."
         )
-    plates = [(load.name, load.plate) for load in member.loads]
-    plates += [(support.name, support.plate) for support in member.supports]
-    for name, plate in plates if body.web.given_ratios.any() else ():
-        if plate in pulling and plate.width < member.shape.thickness - member.shape.hair:
+    yield from _slight_loads(body.member)
+    yield from _narrow_pulls(body.member)
+    yield from _bar_ends(body.member)
+
+
+def _slight_loads(member: Member) -> Iterator[str]:
+    least = LEAST_LOAD_SHARE * sum(abs(load.force) for load in member.loads)
+    if slight := [f'"{load.name}"' for load in member.loads if 0 < abs(load.force) < least]:
+        names = ", ".join(slight[:3]) + f" and {len(slight) - 3} more" * (len(slight) > 3)
+        yield (
+            f"The stress field can miss a local failure under a load of less than "
+            f"{LEAST_LOAD_SHARE:.0%} of the total: {names}. Rely on `check` there."
+        )
+
+
+def _narrow_pulls(member: Member) -> Iterator[str]:
+    pulling = [(load.name, load.plate) for load in member.loads if load.pulls]
+    pulling += [(s.name, s.plate) for s in member.supports if s.hold_down]
+    for name, plate in pulling:
+        if member.web.zones and plate.width < member.shape.thickness - member.shape.hair:
             yield (
                 f'"{name}" can pull and is narrower than the member, but the stress field lets it '
                 "engage the web steel over the whole thickness. The capacity may be lower."
             )
+
+
+def _bar_ends(member: Member) -> Iterator[str]:
+    cuts = [support.plate for support in member.supports if support.type == "fixed"]
+    pulling = [plate for plate in holding_plates(member) if plate not in cuts]
     for group in member.bars:
         if group.size is None and group.development_length is None:
             yield (

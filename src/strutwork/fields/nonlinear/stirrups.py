@@ -22,8 +22,8 @@ class ShortSpan(NamedTuple):
     run: float
     holds: NDArray[np.bool_]
     """Whether each point lies in it."""
-    hanging: Array
-    """The part of the steel at each point that hangs a load. The span leaves that part alone."""
+    spared: Array
+    """The part of the steel at each point that it leaves alone: where loads hang, or plates overlap."""
 
 
 def crossed_share(member: Member, points: Points, spacings: Array, depths: Array) -> Array:
@@ -31,7 +31,7 @@ def crossed_share(member: Member, points: Points, spacings: Array, depths: Array
     shares = usual = np.maximum(0.0, 1 - spacings / (FLATTEST_RUN * depths))
     for span in short_spans(member, points, float(depths.max())):
         short = np.maximum(0.0, 1 - spacings / span.run)
-        shares = np.minimum(shares, np.where(span.holds, short + span.hanging * (usual - short), 1))
+        shares = np.minimum(shares, np.where(span.holds, short + span.spared * (usual - short), 1))
     return shares
 
 
@@ -43,33 +43,61 @@ def short_spans(member: Member, points: Points, depth: float) -> Iterator[ShortS
         return (left <= points.real) & (points.real <= right)
 
     hung = np.zeros(len(points))
-    for load in (load for load in member.loads if load.pulls):
-        left, right = _extent(load.plate)
-        hung += abs(load.force.imag) * between(left - depth / 4, right + depth / 4)
     for load in member.loads:
-        for support in member.supports:
-            run = _clear_span(load, support, depth)
-            heights = [end.imag for end in (*load.plate.ends, *support.plate.ends)]
-            if max(run, max(heights) - min(heights)) < FLATTEST_RUN * depth:
-                left, right = _extent(load.plate, support.plate)
-                holds = (
-                    between(left - depth * (left == first), right + depth * (right == last))
-                    & (min(heights) <= points.imag)
-                    & (points.imag <= max(heights))
-                )
-                hanging = np.minimum(1.0, hung / abs(load.force.imag))
-                yield ShortSpan(load.name, support.name, run, holds, hanging)
+        left, right = _extent(load.plate)
+        hung += _hung_force(load) * between(left - depth / 4, right + depth / 4)
+    for support in member.supports:
+        near = [load for load in member.loads if _is_short(load, support, depth)]
+        for load in near:
+            left, right = _extent(load.plate, support.plate)
+            bottom, top = _heights(load.plate, support.plate)
+            holds = (
+                between(left - depth * (left == first), right + depth * (right == last))
+                & (bottom <= points.imag)
+                & (points.imag <= top)
+            )
+            hanging = hung / sum(abs(other.force.imag) for other in near)
+            spared = np.minimum(1.0, hanging + _overlap(load.plate, support.plate))
+            run = max(_clear_span(load, support, depth), member.shape.hair)
+            yield ShortSpan(load.name, support.name, run, holds, spared)
+
+
+def _is_short(load: Load, support: Support, depth: float) -> bool:
+    """Whether a crack can run from plate to plate."""
+    column_foot = support.type == "fixed" and abs(support.plate.inward.imag) > 0.5
+    presses = _hung_force(load) < abs(load.force.imag) / 2
+    if column_foot or not presses or _overlap(load.plate, support.plate) > 1 - 1e-9:
+        return False
+    bottom, top = _heights(load.plate, support.plate)
+    return max(_clear_span(load, support, depth), top - bottom) < FLATTEST_RUN * depth
+
+
+def _hung_force(load: Load) -> float:
+    """The part of its vertical force that pulls on the face."""
+    return max(0.0, -load.force.imag * load.plate.inward.imag)
 
 
 def _clear_span(load: Load, support: Support, depth: float) -> float:
-    """Infinite where no crack runs from plate to plate."""
-    (a, b), (c, d) = _extent(load.plate), _extent(support.plate)
-    gap = max(c - b, a - d)
-    column_foot = support.type == "fixed" and abs(support.plate.inward.imag) > 0.5
-    if gap <= 0 or not load.force.imag or load.pulls or column_foot:
-        return np.inf
-    # A long plate stands for a spread load, and the crack runs on under it.
-    return gap + max(0.0, b - a - depth)
+    """A long plate stands for a spread load, and the crack runs on under it."""
+    left, right = _extent(load.plate)
+    return max(0.0, _gap(load.plate, support.plate)) + max(0.0, right - left - depth)
+
+
+def _overlap(one: Plate, other: Plate) -> float:
+    """In plan, as a part of the shorter plate."""
+    shorter = min(right - left for left, right in map(_extent, (one, other)))
+    gap = _gap(one, other)
+    return 0.0 if gap > 0 else 1.0 if -gap >= shorter else -gap / shorter
+
+
+def _gap(one: Plate, other: Plate) -> float:
+    (a, b), (c, d) = _extent(one), _extent(other)
+    return max(c - b, a - d)
+
+
+def _heights(*plates: Plate) -> tuple[float, float]:
+    edges = [end.imag for plate in plates for end in plate.ends]
+    return min(edges), max(edges)
 
 
 def _extent(*plates: Plate) -> tuple[float, float]:
