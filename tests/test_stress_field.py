@@ -160,6 +160,9 @@ def stirruped(*loads, spacing=100):
         ([(700, 0, 100), (2300, 50, 100)], 500, 1 - 100 / 600),
         ([(480, 50, 100), (600, -50, 100)], 500, 1 - 100 / 600),
         ([(700, 50, 100), (500, -5, 100)], 500, 0.9 * (1 - 100 / 300) + 0.1 * (1 - 100 / 600)),
+        ([(700, 25, 100), (701, 25, 100), (500, -5, 100)], 500, 0.9 * 2 / 3 + 0.1 * 5 / 6),
+        ([(400, 50, 100)], 350, 0),
+        ([(375, 50, 100)], 350, 0.25 * (1 - 100 / 600)),
         ([(800, 50, 500)], 500, 1 - 100 / (200 + 100)),
         ([(700, 10, 100), (2300, 500, 100)], 500, 1 - 100 / 300),
         ([(700, 10, 100), (300, 500, 100)], 300, 1 - 100 / 300),
@@ -187,6 +190,37 @@ def test_a_narrow_plate_that_pulls_is_warned_of(width, count):
     document["loads"][0]["plate"] = [100, width]
     warnings = assumptions(Body(read_member(document), PLASTIC, fineness=0.5))
     assert sum("is narrower than the member" in text for text in warnings) == count
+
+
+def test_a_slight_pull_on_an_end_face_does_not_make_a_hung_load():
+    load = {"name": "P", "at": [0, 200], "plate": [200, 200], "force": [-0.001, -50]}
+    member = read_member(stirruped() | {"loads": [load]})
+    found = crossed_share(member, np.array([100 + 200j]), np.array([100.0]), np.array([400.0]))
+    assert found == approx([1 - 100 / 250])
+
+
+@pytest.mark.parametrize(("down", "count"), [(1, 1), (5, 0)])
+def test_a_slight_load_is_warned_of(down, count):
+    document = stirruped((2300, 100, 100), (1500, down, 100))
+    warnings = assumptions(Body(read_member(document), PLASTIC, fineness=0.5))
+    assert sum('of the total: "P1500".' in text for text in warnings) == count
+
+
+@pytest.mark.parametrize(("fineness", "count"), [(1, 1), (2, 0)])
+def test_a_coarse_mesh_at_an_inside_corner_is_warned_of(fineness, count):
+    warnings = assumptions(Body(read_member(starter("corbel")), PLASTIC, fineness=fineness))
+    assert sum("inside corner" in text for text in warnings) == count
+
+
+def test_web_steel_does_not_reach_past_the_end_of_its_zone():
+    zone = {"x": [30, 2010], "horizontal": 0.01, "vertical": 0.01}
+    body = Body(read_member(beam(web=[zone])), PLASTIC)
+    left, right = (np.repeat(f(body.elements.corners.real, 1), 3) for f in (np.min, np.max))
+    horizontal, vertical = body.web.given_ratios
+    x = body.elements.samples.real
+    straddles = (left < 2010) & (right > 2010) & (x < 2010)
+    assert straddles.any() and vertical[straddles].all() and not horizontal[straddles].any()
+    assert horizontal[(x > 30) & (right < 2010)].all()
 
 
 def test_a_wide_column_does_not_restore_the_stirrups():

@@ -52,6 +52,11 @@ def assumptions(body: Body) -> Iterator[str]:
             f"From {names}, a crack can pass between the stirrups, so the stress field counts "
             "under half of the vertical web steel there."
         )
+    if body.member.shape.reentrant_corners and body.elements.mesh.size > 0.51 * body.plain_size:
+        yield (
+            "Where little steel crosses an inside corner, this mesh can overstate the stress "
+            "field's capacity by a fifth. Confirm it with a fineness of 2."
+        )
     yield from _slight_loads(body.member)
     yield from _narrow_pulls(body.member)
     yield from _bar_ends(body.member)
