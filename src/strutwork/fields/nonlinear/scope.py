@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from strutwork.fields.nonlinear.body import Body
+from strutwork.fields.nonlinear.equilibrium import TOLERANCE
 from strutwork.fields.nonlinear.reinforcement import ASSUMED_DIAMETER, fixed_to, holding_plates
 from strutwork.fields.nonlinear.stirrups import short_spans
 from strutwork.member.member import Member
@@ -13,8 +14,8 @@ from strutwork.member.member import Member
 LEAST_WEB_RATIO = 0.0008
 """About the least stirrups of the design codes."""
 TESTED_FC = (13.0, 120.0)
-LEAST_LOAD_SHARE = 0.02
-"""Ten times the part of the total to which each step is balanced."""
+LEAST_LOAD_SHARE = 10 * TOLERANCE
+"""A step may leave a tenth of such a load unbalanced."""
 
 
 def objections(body: Body) -> Iterator[str]:
