@@ -61,7 +61,7 @@ def test_the_users_own_combinations_replace_the_codes():
         {"name": "SLS", "factors": {"dead": 1, "live": 0.5}, "service": True},
     ]
     member = with_cases({"dead": 80, "live": 50}, combinations=own)
-    assert loads_by_combination(member) == approx({"ULS": 204})
+    assert loads_by_combination(member) == approx({"ULS": 204, "ULS (without live)": 104})
     assert worst(member, "cracking")["demand"] == approx(105 / 2)
 
 

@@ -9,9 +9,10 @@ from strutwork.api.source import Source, load_member, naming
 from strutwork.api.stress_field_result import NonlinearRun
 from strutwork.checks.calculation import Calculation, weight_factor_of
 from strutwork.checks.choice import calculate
-from strutwork.checks.combinations import gaps_in_cases
 from strutwork.checks.elastic_flags import GREATEST_DEVIATION, bare_zones, strut_deviations
 from strutwork.checks.envelope import one_combination
+from strutwork.checks.load_remarks import load_remarks
+from strutwork.checks.supports import support_assumptions
 from strutwork.codes.registry import edition_named
 from strutwork.errors import InputError, ModelError, suggestion
 from strutwork.fields.elastic import ElasticField, elastic_field, principal
@@ -23,6 +24,7 @@ from strutwork.report.paper.blocks import Block
 from strutwork.report.paper.studies import analysis_body, analysis_front
 from strutwork.report.summaries import Summary
 from strutwork.truss.reactions import require_stable
+from strutwork.truss.restraint import unrestrained
 
 STRENGTHS = ("measured", "design")
 FINENESS = (0.5, 4.0)
@@ -199,7 +201,7 @@ def analyse(
         require_stable(whole)
         edition = edition_named(whole.code, whole.code_options)
         loaded, remarks = one_combination(whole, edition, combination)
-        remarks += [*whole.remarks, *gaps_in_cases(whole)]
+        remarks += [*whole.remarks, *load_remarks(whole)]
         remarks += [] if loaded.self_weight else ["Self-weight is left out (self_weight = false)."]
         try:
             calculation: Calculation | None = calculate(loaded)
@@ -209,7 +211,8 @@ def analyse(
         if calculation:
             remarks += [text for text in calculation.notes("warning") if "out of balance" in text]
         announce("Finding the elastic stresses")
-        factor, run = weight_factor_of(loaded, edition), None
+        factor, run, loaded = weight_factor_of(loaded, edition), None, unrestrained(loaded)
+        remarks += support_assumptions(loaded, by_elements=True)
         elastic = elastic_field(loaded, factor)
         if nonlinear and _has_steel(loaded):
             truss_factor = calculation.worst_strength.margin if calculation else None

@@ -28,14 +28,18 @@ from strutwork.formats.read_steel import read_catalogue
 from strutwork.formats.resizing import CHANGES
 from strutwork.formats.rewriting import rewritten
 from strutwork.formats.schedule_data import schedule_csv, schedule_data
-from strutwork.formats.schema import Document
+from strutwork.formats.schema import Document, units_of
 from strutwork.formats.text import write_whole
 from strutwork.formats.write_steel import listed, with_steel
 from strutwork.member.member import Member, TitleBlock
-from strutwork.member.units import SYSTEMS
 from strutwork.report import wording
 from strutwork.report.paper.blocks import Block, Paragraph, Verdict
 from strutwork.report.paper.blocks import listed as bullets
+
+SEARCH_STOPPED = (
+    " The search for a change that would do stopped at its limit of work."
+    " Ask for one kind of change to search further."
+)
 
 
 class Design(Reportable):
@@ -103,12 +107,14 @@ class _Brief:
 
     sizes: tuple[str, ...]
     uncracked: float | None
+    lighter: tuple[str, ...] = ()
+    """The combinations with the least self-weight that have proved to need steel of their own."""
 
     def attempt(self, document: Document) -> Attempt:
         file, member = read_file(document)
         if self.uncracked is not None:
             member = replace(member, service_live_share=self.uncracked)
-        return design_steel(member, read_catalogue(file, self.sizes))
+        return design_steel(member, read_catalogue(file, self.sizes), self.lighter)
 
     def cracks(self, attempt: Attempt) -> bool:
         cracking = (check for _, check in attempt.envelope.checks if check.kind == "cracking")
@@ -149,23 +155,23 @@ def design(
         brief = _Brief((sizes,) if isinstance(sizes, str) else tuple(sizes), uncracked)
         file, loaded = read_file(document)
         _require_service_loads(loaded, uncracked)
-        attempt, mends, changed = brief.attempt(document), [], ""
+        attempt, changed, is_complete = brief.attempt(document), "", True
+        mends: list[Mend] = []
         if attempt.envelope.status == "fail" or brief.cracks(attempt):
             change = change or ("width" if attempt.passes else None)
-            mends = least_changes(
+            mends, is_complete = least_changes(
                 document, file, loaded, attempt.envelope, brief.is_adequate, change
             )
         if change and mends:
             (document, changed), mends = mends[0].resized, []
             attempt = brief.attempt(document)
-        checked, reason, written = attempt.envelope, _reason(attempt, brief), None
-        if not reason:
-            try:
-                designed = with_steel(document, attempt, SYSTEMS[file.units])
-                checked = envelope(read_member(designed))
-                reason = _reason(replace(attempt, envelope=checked), _Brief((), None))
-            except ModelError as error:
-                reason = f"Steel was found, but {error} Draw the truss, and design it again."
+        designed, checked, reason = _verified(document, attempt, brief)
+        if lighter := _failing_when_lighter(checked):
+            brief = replace(brief, lighter=lighter)
+            designed, checked, reason = _verified(document, brief.attempt(document), brief)
+        if reason and not is_complete:
+            reason += SEARCH_STOPPED
+        written = None
         if not reason:
             written = rewritten(text, _as_saved(designed, parse_document(text), member, output))
     # The report's hash is that of the file that can be checked again.
@@ -175,6 +181,30 @@ def design(
     if written and output is not None:
         write_whole(Path(output), written)
     return Design(checked, written, reason, mends, changed)
+
+
+def _verified(
+    document: Document, attempt: Attempt, brief: _Brief
+) -> tuple[Document, Envelope, str]:
+    """The file with its steel, a fresh check of that file, and why it will not do, if it will not."""
+    if attempt.obstacle or attempt.envelope.status == "fail" or brief.cracks(attempt):
+        return document, attempt.envelope, _reason(attempt, brief)
+    try:
+        designed = with_steel(document, attempt, units_of(document))
+        checked = envelope(read_member(designed))
+    except ModelError as error:
+        reason = f"Steel was found, but {error} Draw the truss, and design it again."
+        return document, attempt.envelope, _reason(attempt, brief) or reason
+    return designed, checked, _reason(replace(attempt, envelope=checked), _Brief((), None))
+
+
+def _failing_when_lighter(checked: Envelope) -> tuple[str, ...]:
+    """Such combinations are first left out of a design, because they seldom govern."""
+    return tuple(
+        name
+        for name, calculation in checked.calculations.items()
+        if calculation.model.member.lightens and calculation.status == "fail"
+    )
 
 
 def _require_service_loads(member: Member, share: float | None) -> None:

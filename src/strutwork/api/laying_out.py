@@ -117,6 +117,7 @@ def layout(
         require_stable(loaded)
         members = loadings(loaded, edition)
         name = envelope(loaded).governing.combination if len(members) > 1 else next(iter(members))
+        members = {key: each for key, each in members.items() if key == name or not each.lightens}
         whole, loaded = loaded, members[name]
         if len(members) > 1:
             remark = f"Only {name} is checked here. Run `check` for the other combinations."

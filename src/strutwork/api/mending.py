@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from strutwork.checks.envelope import Envelope
 from strutwork.formats import schema
@@ -11,11 +12,21 @@ from strutwork.formats.schema import Document
 from strutwork.member.member import Member
 from strutwork.progress import announce
 
+MOST_WORK = 80_000_000
+"""For all the changes together, in the solver's measure: about fifty layouts of an ordinary wall."""
+MOST_WORK_IF_ASKED = 10 * MOST_WORK
+
 
 @dataclass(frozen=True)
 class Mend:
     change: str
     resized: Resized
+
+
+class Mends(NamedTuple):
+    found: list[Mend]
+    is_complete: bool = True
+    """False if the search reached its limit: a smaller change, or another kind, may also do."""
 
 
 def least_changes(
@@ -25,11 +36,15 @@ def least_changes(
     failed: Envelope,
     is_adequate: Callable[[Document], bool | None],
     only: str | None,
-) -> list[Mend]:
+) -> Mends:
     """Each single change that will do; or, if none will, the least of them all together.
 
     `is_adequate` gives None for a change that cannot be made, such as a plate that runs off its face.
     """
+    from strutwork.truss.simplex import work_done
+
+    deadline = work_done() + (MOST_WORK_IF_ASKED if only else MOST_WORK)
+    untried = []
     resizer = Resizer(file, member, _plates_at_failures(failed))
     limits = {change: resizer.most_steps(change, failed.code.fc_range[1]) for change in CHANGES}
 
@@ -49,6 +64,9 @@ def least_changes(
     def search(name: str, changes: Sequence[str]) -> list[Mend]:
         @cache
         def will_do(steps: int) -> bool | None:
+            if work_done() > deadline:
+                untried.append(name)
+                return False
             announce(f"Trying {applied(changes, steps).text}")
             return is_adequate(applied(changes, steps).document)
 
@@ -62,7 +80,7 @@ def least_changes(
         found = search("all", ["width", "depth", "plate"]) or search(
             "all", ["width", "depth", "fc"]
         )
-    return found
+    return Mends(found, not untried)
 
 
 def _fewest(will_do: Callable[[int], bool | None], most: int) -> int | None:

@@ -15,6 +15,7 @@ from strutwork.fields.nonlinear.field import (
     design_strengths,
     in_service,
     stress_field,
+    with_elastic_shares,
 )
 from strutwork.fields.nonlinear.materials import Strengths
 from strutwork.fields.nonlinear.reinforcement import WEB_AXES
@@ -43,7 +44,8 @@ class NonlinearRun:
     ) -> "NonlinearRun":
         announce("Meshing for the stress field")
         counted = design_strengths(code) if strengths == "design" else Strengths()
-        field = stress_field(Body(member, counted, weight_factor, fineness))
+        shared = with_elastic_shares(member, weight_factor)
+        field = stress_field(Body(shared, counted, weight_factor, fineness))
         service = in_service(member, fineness) if field.peak and _has_service(member) else None
         return cls(field, strengths, service, truss_factor)
 

@@ -1,36 +1,34 @@
 """Anchorage of each tie's bars past the extended nodal zone, and bends at nodes."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
+from strutwork.checks.bar_seats import bar_seat
+from strutwork.checks.bends import check_bend_in_anchorage, check_bends
 from strutwork.checks.findings import Check, Finding, not_checked, utilisation
 from strutwork.checks.model import Model
 from strutwork.checks.ties import check_tie, tie_capacity
-from strutwork.codes import bond, common
-from strutwork.codes.edition import BarSeat
-from strutwork.codes.formula import LENGTH, Value, clause_of
+from strutwork.codes import bond
+from strutwork.codes.formula import LENGTH, clause_of
 from strutwork.member.bars import BarEnd, BarGroup
-from strutwork.member.member import Member
 from strutwork.member.plane import (
-    UP,
-    Point,
-    Segment,
-    angle_between,
+    Vector,
     angle_between_lines,
     at_most,
-    distance_to_segment,
+    dot,
     unit,
 )
-from strutwork.member.web import DIRECTIONS
 from strutwork.truss.model import Link
-from strutwork.truss.tie_steel import ALIGNED, TieBars, TieSteel
+from strutwork.truss.tie_steel import TieBars, TieSteel
 from strutwork.truss.zones import extension
 
 HOOK_TURN = 80.0
 HOOK_TAIL = 12
 """Bar diameters."""
+FREE_TAIL = 5
+"""Bar diameters. A bend with no more anchorage than this beyond it is not checked (EN 1992 8.3(3))."""
+ROOM_FOR_STIRRUP = 25.0
+"""mm by which bars may stop short of the cover, to lie inside the end stirrup."""
 
 
 @dataclass(frozen=True)
@@ -42,10 +40,16 @@ class Anchor:
     """0 at the start of the path, 1 at its end."""
     check: Check | None
     doubt: str = ""
+    further: tuple[Check, ...] = ()
+    """Its reach past the bearing, and the bends on its way."""
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return (self.check, *self.further) if self.check else self.further
 
     @property
     def holds(self) -> bool:
-        return not self.doubt and self.check is not None and not self.check.fails
+        return not self.doubt and not any(check.fails for check in self.checks)
 
 
 def check_ties_and_anchorage(model: Model) -> Iterator[Finding]:
@@ -53,19 +57,19 @@ def check_ties_and_anchorage(model: Model) -> Iterator[Finding]:
     for steel in model.steel.values():
         for leg in steel.bars:
             tied.setdefault(leg.group, set()).add(leg.leg)
-    worst: dict[tuple[BarGroup, int], Check] = {}
+    worst: dict[tuple[BarGroup, int, str], Check] = {}
     for steel in model.steel.values():
         bars, anchors = _anchored_bars(model, steel, tied)
         yield from check_tie(model, steel, bars)
         for anchor in anchors:
             if anchor.doubt:
                 yield not_checked(anchor.doubt)
-            if check := anchor.check:
-                key = anchor.group, anchor.side
+            for check in anchor.checks:
+                key = anchor.group, anchor.side, check.kind
                 worst[key] = max(worst.get(key, check), check, key=lambda c: c.utilisation)
     yield from worst.values()
     for group, legs in tied.items():
-        yield from _check_bends(model, group, legs)
+        yield from check_bends(model, group, legs)
 
 
 def _anchored_bars(
@@ -112,14 +116,18 @@ def _anchor(
             member.shape.reach((start + stop) / 2, unit(stop - start)) - abs(stop - start) / 2
         )
         beyond -= max(0.0, member.shape.cover - end_cover)
+    passed = range(min(leg.leg + side, tip), max(leg.leg + side, tip) + 1)
+    corners = [corner for corner in passed if corner != tip]
+    beyond -= sum(group.shortening(corner) for corner in corners)
     available = max(0.0, beyond + within_zone(model, tie, node))
+    further = list(_past_bearing(model, tie, node, leg, side, finish, beyond, bool(corners)))
     required, clause, doubt = group.development_length, model.code.anchorage_clause, ""
     if finish == "plate":
         required = 0.0
     if required is None:
         if group.size is None:
             doubt = f'Anchorage of "{group.name}": give their `size`, or a `development_length`.'
-            return Anchor(group, side, None, doubt)
+            return Anchor(group, side, None, doubt, tuple(further))
         seat = bar_seat(model, group, group.legs[last_leg], finish, ratio)
         required = model.code.development_length(seat)
         clause = f"{clause}; {clause_of(required)}"
@@ -142,7 +150,102 @@ def _anchor(
             f"{node}, {better}or use more, smaller bars."
         )
         check = replace(check, remedy=remedy)
-    return Anchor(group, side, check, doubt)
+    for corner in corners if model.code.bends_in_anchorage and group.size else ():
+        ahead = required - available + abs(group.stations[tip] - group.stations[corner])
+        ahead += group.tangent(corner)
+        if not {corner - 1, corner} <= tied and ahead > FREE_TAIL * group.diameter:
+            force = tie.force * leg.area / sum(each.area for each in steel.bars)
+            further += check_bend_in_anchorage(
+                model, group, corner, force * min(1, ahead / required)
+            )
+    return Anchor(group, side, check, doubt, tuple(further))
+
+
+def bearing_edge(model: Model, tie: Link, node: str) -> float | None:
+    """How far beyond a node, along its tie, the bearing's outer edge lies. None without such a plate."""
+    zone, point = model.zones.get(node), model.truss.nodes[node]
+    outward = _outward(model, tie, node)
+    if not (zone and zone.bearing) or zone.bearing.cut:
+        return None
+    plate = zone.bearing.plate
+    across = model.member.shape.reach(plate.centre, plate.inward)
+    if angle_between_lines(outward, plate.along) > 35 or plate.local(point).imag > across / 2:
+        return None
+    plates = [a.plate for a in model.truss.plated[node] if a.plate and a.plate.on_face_of(plate)]
+    edge = max(dot(end - point, outward) for each in plates for end in each.ends)
+    if is_bracket_load(model, tie, node):
+        return edge
+    # Elsewhere a bearing may run to the member's end, where the bars must leave their cover.
+    room = model.member.shape.covered_reach(point, outward)
+    return min(edge, room - ROOM_FOR_STIRRUP) if room else None
+
+
+def is_bracket_load(model: Model, tie: Link, node: str) -> bool:
+    """Whether the node takes a concentrated load that overhangs a column, as on a corbel."""
+    member, zone, outward = model.member, model.zones.get(node), _outward(model, tie, node)
+    if not (bearing := zone and zone.bearing):
+        return False
+    cuts = [support.plate for support in member.supports if support.is_cut]
+    is_whole_load = any(load.plate == bearing.plate for load in member.loads)
+    depth = member.shape.reach(bearing.plate.centre, bearing.plate.inward)
+    return (
+        bool(cuts)
+        and is_whole_load
+        and bearing.plate.length < depth
+        and all(
+            dot(bearing.plate.centre - end, outward) > 0
+            for support in member.supports
+            for end in support.plate.ends
+        )
+    )
+
+
+def _past_bearing(
+    model: Model,
+    tie: Link,
+    node: str,
+    leg: TieBars,
+    side: int,
+    finish: BarEnd,
+    beyond: float,
+    turns: bool,
+) -> Iterator[Check]:
+    """Load on a plate beyond the bars' end would shear off the concrete outside them."""
+    group, edge = leg.group, bearing_edge(model, tie, node)
+    if edge is None or turns or (group.prestress and group.prestress.anchors):
+        return
+    outward = _outward(model, tie, node)
+    if finish == "hook" and is_bracket_load(model, tie, node):
+        drawn = len(group.legs) > 1 and 0 < leg.leg + side < len(group.legs)
+        beyond -= group.tangent(leg.leg + side) if drawn else hook_length(group)
+    bearing = model.zones[node].bearing
+    assert bearing
+    # Both are measured from the plate's inner edge.
+    length = bearing.plate.length
+    inner = length - max(dot(end - model.truss.nodes[node], outward) for end in bearing.plate.ends)
+    check = Check(
+        "bar-reach",
+        node,
+        max(0.0, inner + edge),
+        max(0.0, inner + beyond),
+        LENGTH,
+        model.code.bar_reach_clause,
+        f"{group.name}, past the bearing",
+    )
+    remedy = (
+        f'Extend "{group.name}" by {model.member.units.length(edge - beyond)}, so that it passes '
+        "the outer edge of the bearing; or move the bearing inward."
+    )
+    yield replace(check, remedy=remedy) if check.fails else check
+
+
+def _outward(model: Model, tie: Link, node: str) -> Vector:
+    return -next(spoke.direction for spoke in model.truss.spokes[node] if spoke.link == tie)
+
+
+def hook_length(group: BarGroup) -> float:
+    """From where a standard hook starts to bend, to its outside."""
+    return group.size.least_bend_radius + group.diameter if group.size else 0.0
 
 
 def within_zone(model: Model, tie: Link, node: str) -> float:
@@ -160,125 +263,14 @@ def within_zone(model: Model, tie: Link, node: str) -> float:
 def _bar_end(group: BarGroup, leg: int, side: int, tied: set[int]) -> tuple[int, BarEnd, int]:
     """The point of the path where anchorage ends, how it ends, and the leg that reaches it.
 
-    A square bend into a leg that serves no tie is a hook.
+    A square bend into a leg that serves no tie is a hook, if a full tail follows the bend.
     """
     step = 1 if side else -1
     while 0 <= leg + step < len(group.legs):
         corner = leg + side
-        tail = abs(group.stations[-side] - group.stations[corner])
-        square = _turn(group, corner) >= HOOK_TURN
+        tail = abs(group.stations[-side] - group.stations[corner]) - group.tangent(corner)
+        square = group.turn(corner) >= HOOK_TURN
         if square and leg + step not in tied and at_most(HOOK_TAIL * group.diameter, tail):
             return corner, "hook", leg
         leg += step
     return leg + side, group.ends[side], leg
-
-
-def _turn(group: BarGroup, corner: int) -> float:
-    before, point, after = group.path[corner - 1 : corner + 2]
-    return angle_between(point - before, after - point)
-
-
-def bar_seat(model: Model, group: BarGroup, leg: Segment, end: BarEnd, ratio: float) -> BarSeat:
-    member, diameter = model.member, group.diameter
-    middle, axis = (leg[0] + leg[1]) / 2, unit(leg[1] - leg[0])
-    samples = [leg[0] + (leg[1] - leg[0]) * part for part in (0.02, 0.5, 0.98)]
-    face = min(member.shape.reach(p, axis * turn) for p in samples for turn in (1j, -1j))
-    upright = angle_between_lines(axis, UP) <= 10
-    below = 0.0 if upright else max(member.shape.reach(p, -UP) for p in samples) - diameter / 2
-    side = side_cover(member, middle)
-    abreast, pitch = (
-        -(-group.count // group.layers),
-        group.layer_pitch if group.layers > 1 else math.inf,
-    )
-    for other in member.bars:
-        gap = min(_gap(leg, theirs) for theirs in other.legs) if other is not group else math.inf
-        if gap < diameter:
-            abreast += -(-other.count // other.layers)
-        else:
-            pitch = min(pitch, max(gap - _half_height(group) - _half_height(other), 2 * diameter))
-    room = member.shape.thickness - 2 * side - diameter
-    spacing = max(room / (abreast - 1), 2 * diameter) if abreast > 1 else member.shape.thickness
-    spacing = min(spacing, pitch)
-    fy = min(group.fy, model.code.fy_limit)
-    face_cover = max(face - _half_height(group) - diameter / 2, 0.1 * diameter)
-    return BarSeat(
-        end,
-        diameter,
-        fy,
-        member.fc,
-        ratio,
-        side,
-        face_cover,
-        spacing,
-        below,
-        member.epoxy,
-        group.size,
-    )
-
-
-def hook_room(member: Member, leg: Sequence[Point]) -> float:
-    """Across a bar, from its axis to the cover, on the roomier side of the end of a leg."""
-    axis = unit(leg[1] - leg[0])
-    tip = leg[1] - axis * min(10.0, abs(leg[1] - leg[0]) / 2)
-    return max(member.shape.reach(tip, axis * turn) for turn in (1j, -1j)) - member.shape.cover
-
-
-def side_cover(member: Member, point: Point) -> float:
-    """Main bars lie inside the web steel."""
-    layers = (member.web.at(point, direction) for direction in DIRECTIONS)
-    return member.shape.cover + min(layer.size.diameter if layer.size else 0.0 for layer in layers)
-
-
-def _half_height(group: BarGroup) -> float:
-    return (group.layers - 1) * group.layer_pitch / 2
-
-
-def _gap(leg: Segment, other: Segment) -> float:
-    """The distance between two legs that run side by side."""
-    if angle_between_lines(leg[1] - leg[0], other[1] - other[0]) > ALIGNED:
-        return math.inf
-    return min(
-        distance_to_segment(p, *line) for ends, line in ((leg, other), (other, leg)) for p in ends
-    )
-
-
-def least_bend_radius(model: Model, group: BarGroup, area: float, point: Point) -> Value:
-    return common.LEAST_BEND_RADIUS(
-        A_st=area,
-        f_y=min(group.fy, model.code.fy_limit),
-        b=model.member.shape.thickness,
-        fc=model.fc,
-        d_b=group.diameter,
-        c_c=max(side_cover(model.member, point), 1.0),
-    )
-
-
-def _check_bends(model: Model, group: BarGroup, tied: set[int]) -> Iterator[Finding]:
-    """Where bars turn from one tie into another, the strut bears inside the bend."""
-    member = model.member
-    for first, second in pairwise(sorted(tied)):
-        turn = sum(_turn(group, corner) for corner in range(first + 1, second + 1))
-        if turn < 30:
-            continue
-        # A bend that is drawn as short legs shows its own radius.
-        drawn = (group.stations[second] - group.stations[first + 1]) / math.radians(turn)
-        radius = max(group.inside_radius, drawn - group.diameter / 2)
-        point = group.path[first + 1]
-        node = min(model.truss.nodes, key=lambda name: abs(model.truss.nodes[name] - point))
-        if not group.inside_radius:
-            yield not_checked(f'The bend in "{group.name}" at node {node}: give their `size`.')
-            continue
-        area = sum(
-            other.area
-            for other in member.bars
-            if any(abs(p - point) <= 4 * group.diameter for p in other.path[1:-1])
-        )
-        least = least_bend_radius(model, group, area, point)
-        room = min(abs(end - start) for start, end in (group.legs[first], group.legs[second]))
-        if second == first + 1 and radius * math.tan(math.radians(min(turn, 170)) / 2) > room:
-            yield not_checked(
-                f'The bend in "{group.name}" at node {node} is too wide for its legs.'
-            )
-        check = Check("bend", node, least, radius, LENGTH, clause_of(least), group.name)
-        remedy = f'Give "{group.name}" a `bend_radius` of {member.units.length(least)} or more.'
-        yield replace(check, remedy=remedy) if check.fails else check

@@ -14,14 +14,18 @@ from strutwork.checks.findings import (
     Status,
     governing,
 )
+from strutwork.checks.fit import check_fit
+from strutwork.checks.free_body.guard import check_free_bodies
 from strutwork.checks.model import Model
 from strutwork.checks.scope import check_margin, check_scope
 from strutwork.checks.sectional import check_sectional_shear
 from strutwork.checks.shear import check_cracking, check_shear_caps
+from strutwork.checks.supports import check_supports
 from strutwork.checks.ties import check_angles, check_fixed_ends, check_least_steel
 from strutwork.checks.web import check_web
 from strutwork.codes.edition import Edition
 from strutwork.member.member import Member
+from strutwork.truss.cut_forces import reactions_of
 from strutwork.truss.model import Truss
 from strutwork.truss.rules import require_valid
 
@@ -70,11 +74,17 @@ def check_truss(member: Member, code: Edition, truss: Truss) -> Calculation:
         check_web(model),
         check_shear_caps(model),
         check_cracking(model, weight_factor),
+        check_fit(member),
+        check_supports(model),
         check_scope(model, weight_factor),
     )
     found = tuple(findings)
     found += tuple(check_sectional_shear(model, found))
-    return Calculation(model, (*found, *check_margin(model, found)))
+    found += tuple(check_margin(model, found))
+    if not any(isinstance(finding, Check) and finding.fails for finding in found):
+        reactions = reactions_of(member, truss)
+        found += tuple(check_free_bodies(member, code, weight_factor, reactions))
+    return Calculation(model, found)
 
 
 def weight_factor_of(member: Member, code: Edition) -> float:

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
+from strutwork.checks.load_remarks import load_remarks
+from strutwork.checks.relief import weight_can_relieve
 from strutwork.codes.edition import Edition
 from strutwork.errors import ModelError, suggestion
 from strutwork.member.cases import (
@@ -18,9 +20,10 @@ from strutwork.member.cases import (
     arrangements,
     count_arrangements,
 )
-from strutwork.member.loads import SELF_WEIGHT, Load
-from strutwork.member.member import Member, ServiceLoads
+from strutwork.member.loads import SELF_WEIGHT, Load, Support
+from strutwork.member.member import DrawnTruss, Member, ServiceLoads
 from strutwork.member.plane import Vector
+from strutwork.truss.restraint import with_stated_forces_only
 
 FACTORED = "factored"
 PRESTRESS = Case("prestress", "prestress", "prestress")
@@ -28,15 +31,22 @@ PRESTRESS = Case("prestress", "prestress", "prestress")
 
 def loadings(member: Member, code: Edition) -> dict[str, Member]:
     """By the combination's name: the member with factored loads, and its own trusses if it has any."""
-    member = replace(member, remarks=(*member.remarks, *gaps_in_cases(member)))
+    member = replace(member, remarks=(*member.remarks, *load_remarks(member)))
     member = _with_tendon_loads(member, code)
     combinations = _stated(member, code) if member.combinations else _by_code(member, code)
     strength = [c for c in combinations if not c.service and _is_loaded(member, c.factors)]
     if not strength:
         raise ModelError("no combination for strength has any load.")
-    if len(strength) > 1 and any(support.reaction is not None for support in member.supports):
-        raise ModelError("a support's `reaction` cannot hold for several combinations. Remove it.")
-    names = [combination.name for combination in strength]
+    strength += _reversals(member, strength)
+    _require_few(len(strength))
+    _require_forces_by_case(member, strength)
+    lighter = list(_with_least_weight(member, code, strength))
+    if lighter and any(map(_has_factored_forces, member.supports)):
+        remark = (
+            "Self-weight is not tried at its least factor, as the reactions are given factored."
+        )
+        member, lighter = replace(member, remarks=(*member.remarks, remark)), []
+    names = [combination.name for combination in strength + lighter]
     for name in {name for truss in member.trusses for name in truss.combinations} - set(names):
         raise ModelError(f'trusses: there is no combination "{name}". {suggestion(name, names)}')
     missing = [load.name for load in member.loads if load.force and load.service is None]
@@ -45,27 +55,78 @@ def loadings(member: Member, code: Edition) -> dict[str, Member]:
         which = "the loads have" if len(missing) == len(member.loads) else f'"{missing[0]}" has'
         remark = f"Cracking in service is not checked, as {which} no `service` force."
         member = replace(member, remarks=(*member.remarks, remark))
-    return {c.name: _under(member, c, service.get(c.name, ())) for c in strength}
+    members = {c.name: _under(member, c, service.get(c.name, ())) for c in strength}
+    for combination in lighter:
+        heavier = members[combination.parent]
+        loaded = replace(_under(member, combination, ()), lightens=combination.parent)
+        is_drawn = any(combination.name in truss.combinations for truss in member.trusses)
+        if is_drawn:
+            members[combination.name] = replace(loaded, lightens="")
+        elif weight_can_relieve(heavier):
+            members[combination.name] = loaded
+    return members
 
 
-def gaps_in_cases(member: Member) -> Iterator[str]:
-    """A row left out of a table of reactions would otherwise be no load, with nothing said."""
-    given = {load.name: dict(load.cases).keys() for load in member.loads if load.cases}
-    for case in member.cases:
-        having = [cases for cases in given.values() if case.name in cases]
-        if len(having) == len(given):
-            continue
-        related = set().union(*having)
-        lacking = [
-            f'"{name}"'
-            for name, cases in given.items()
-            if case.name not in cases and cases & related
-        ]
-        if lacking and (case.kind in PERMANENT or len(lacking) <= len(having)):
-            yield (
-                f'The case "{case.name}" has no force at {", ".join(lacking)}, so it is taken as 0 '
-                "there. If that is right, write the 0."
+def _has_factored_forces(support: Support) -> bool:
+    return support.reaction is not None or support.moment is not None
+
+
+def _require_forces_by_case(member: Member, strength: Sequence[Combination]) -> None:
+    """A bearing's factored reaction is dropped in a pattern or a reversal. A cut's cannot be."""
+    for support in filter(_has_factored_forces, member.supports):
+        count = sum(support.is_cut or not combination.parent for combination in strength)
+        if count > 1 and (support.reaction is not None or support.moment):
+            raise ModelError(
+                f'supports "{support.name}": a factored `reaction` or `moment` cannot hold for '
+                "several combinations. Give it by case, or remove it."
             )
+
+
+def _reversals(member: Member, strength: Sequence[Combination]) -> list[Combination]:
+    """Each combination again with its earthquakes turned round, unless the file already has that."""
+    quakes = [case.name for case in member.cases if case.kind == "earthquake"]
+    if not quakes:
+        return []
+    seen = {_fingerprint(member, combination.factors) for combination in strength}
+    found: list[Combination] = []
+    for combination in strength:
+        acting = [name for name in quakes if combination.factors.get(name)]
+        _require_few(len(found) + 2 ** len(acting))
+        for signs in product((1, -1), repeat=len(acting)):
+            turned = [name for name, sign in zip(acting, signs, strict=True) if sign < 0]
+            factors = {**combination.factors, **{n: -combination.factors[n] for n in turned}}
+            if (forces := _fingerprint(member, factors)) not in seen:
+                seen.add(forces)
+                name = f"{combination.name}, {' and '.join(turned)} reversed"
+                found.append(Combination(name, factors, parent=combination.name))
+    return found
+
+
+def _fingerprint(member: Member, factors: Factors) -> tuple[object, ...]:
+    """The same for two combinations that give the same forces, to the newton."""
+    forces = [_combined(load, factors) for load in member.loads]
+    forces += [
+        complex(part or 0)
+        for support in _supports_under(member, factors)
+        for part in (support.reaction, support.moment)
+    ]
+    return factors.get(SELF_WEIGHT), *((round(f.real), round(f.imag)) for f in forces)
+
+
+def _with_least_weight(
+    member: Member, code: Edition, strength: Sequence[Combination]
+) -> Iterator[Combination]:
+    """Repeats with the least self-weight, where neither the code's rows nor the file's give it."""
+    least = code.least_dead_factor
+    by_code = not member.combinations and any(c.kind != "prestress" for c in member.cases)
+    if not member.self_weight or by_code:
+        return
+    known = {_fingerprint(member, combination.factors) for combination in strength}
+    for combination in strength:
+        factors = {**combination.factors, SELF_WEIGHT: least}
+        if combination.factors[SELF_WEIGHT] > 1 and _fingerprint(member, factors) not in known:
+            name = f"{combination.name}, least self-weight"
+            yield Combination(name, factors, parent=combination.name)
 
 
 def _with_tendon_loads(member: Member, code: Edition) -> Member:
@@ -120,11 +181,9 @@ def _stated(member: Member, code: Edition) -> list[Combination]:
             continue
         for factor in (1.0,) if combination.service else code.load_rules[0].factors["prestress"]:
             name = f"{combination.name}, {factor:g} prestress"
-            found.append(
-                Combination(
-                    name, {**combination.factors, PRESTRESS.name: factor}, combination.service
-                )
-            )
+            parent = combination.parent and f"{combination.parent}, {factor:g} prestress"
+            factors = {**combination.factors, PRESTRESS.name: factor}
+            found.append(Combination(name, factors, combination.service, parent))
     return found
 
 
@@ -141,7 +200,10 @@ def _by_code(member: Member, code: Edition) -> list[Combination]:
                 "combination here. Write your own in [[combinations]]."
             )
     found: dict[tuple[tuple[str, float], ...], Combination] = {}
-    for rule in rules:
+    has_factored_loads = any(load.force for load in member.loads)
+    for rule in sorted(rules, key=lambda rule: rule.supplement):
+        if rule.supplement and not (rule.needs or has_factored_loads):
+            continue
         for combination in _expanded(member, rule):
             found.setdefault(tuple(sorted(combination.factors.items())), combination)
             _require_few(len(found))
@@ -167,9 +229,8 @@ def _expanded(member: Member, rule: Rule) -> Iterator[Combination]:
             ):
                 factors[SELF_WEIGHT] = by_kind["dead"]
             name = f"{rule.name}: {_sum_text(factors)}" if factors else rule.name
-            yield Combination(
-                name, factors | ({SELF_WEIGHT: by_kind["dead"]} if member.self_weight else {})
-            )
+            factors |= {SELF_WEIGHT: by_kind["dead"]} if member.self_weight else {}
+            yield Combination(name, factors, parent=rule.name * rule.supplement)
 
 
 def _sum_text(factors: Factors) -> str:
@@ -188,10 +249,26 @@ def _combined(load: Load, factors: Factors) -> Vector:
     return sum((force * factors.get(case, 0.0) for case, force in load.cases), 0j)
 
 
+def _supports_under(member: Member, factors: Factors) -> tuple[Support, ...]:
+    """With the forces that the file gives by case combined."""
+
+    def combined(support: Support) -> Support:
+        reaction, moment = support.reaction, support.moment
+        if support.reaction_cases:
+            reaction = sum(part * factors.get(case, 0.0) for case, part in support.reaction_cases)
+        if support.moment_cases:
+            moment = sum(part * factors.get(case, 0.0) for case, part in support.moment_cases)
+        return replace(
+            support, reaction=reaction, moment=moment, reaction_cases=(), moment_cases=()
+        )
+
+    return tuple(combined(s) if s.reaction_cases or s.moment_cases else s for s in member.supports)
+
+
 def _is_loaded(member: Member, factors: Factors) -> bool:
-    return member.self_weight or any(
-        abs(load.force + _combined(load, factors)) > 1e-3 for load in member.loads
-    )
+    forces = [load.force + _combined(load, factors) for load in member.loads]
+    forces += [s.reaction or s.moment or 0 for s in _supports_under(member, factors) if s.is_cut]
+    return member.self_weight or any(abs(force) > 1e-3 for force in forces)
 
 
 def _service_loads(
@@ -220,7 +297,10 @@ def _service_loads(
             forces = {
                 load.name: (load.service or 0j) + _combined(load, factors) for load in member.loads
             }
-            found[owner] = (*found.get(owner, ()), ServiceLoads(name, forces))
+            supports = _supports_under(member, {SELF_WEIGHT: 1.0, **factors})
+            by_case = not any(map(_has_factored_forces, member.supports))
+            service = ServiceLoads(name, forces, supports if by_case else None)
+            found[owner] = (*found.get(owner, ()), service)
     return found
 
 
@@ -229,17 +309,19 @@ def _in_service(member: Member, kind: Kind) -> float:
 
 
 def _under(member: Member, combination: Combination, service: tuple[ServiceLoads, ...]) -> Member:
-    trusses = tuple(
-        t for t in member.trusses if not t.combinations or combination.name in t.combinations
-    )
+    trusses = _trusses_for(member, combination)
     total = sum(truss.share for truss in trusses)
     if trusses and abs(total - 1) > 0.011:
         which = "" if combination.name == FACTORED else f' for "{combination.name}"'
         raise ModelError(
             f"trusses: the shares{which} come to {total:g}. Give each truss a `share`, so that they sum to 1."
         )
-    return replace(
+    if combination.parent:
+        bearings = (s if s.is_cut else replace(s, reaction=None) for s in member.supports)
+        member = replace(member, supports=tuple(bearings))
+    loaded = replace(
         member,
+        supports=_supports_under(member, combination.factors),
         loads=tuple(
             replace(load, force=load.force + _combined(load, combination.factors), cases=())
             for load in member.loads
@@ -251,3 +333,14 @@ def _under(member: Member, combination: Combination, service: tuple[ServiceLoads
         cases=(),
         combinations=(),
     )
+    return with_stated_forces_only(loaded)
+
+
+def _trusses_for(member: Member, combination: Combination) -> list[DrawnTruss]:
+    """A combination that varies another tries that one's trusses, unless it has its own."""
+    named = [truss for truss in member.trusses if combination.name in truss.combinations]
+    general = [truss for truss in member.trusses if not truss.combinations]
+    if not combination.parent:
+        return [truss for truss in member.trusses if truss in named or truss in general]
+    inherited = [truss for truss in member.trusses if combination.parent in truss.combinations]
+    return named or [replace(truss, binding=False) for truss in general + inherited]

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from strutwork.checks.anchorage import side_cover
+from strutwork.checks.bar_seats import side_cover
 from strutwork.checks.findings import Check, Finding, not_checked
 from strutwork.checks.model import Model
 from strutwork.checks.ties import tie_capacity
@@ -86,7 +86,9 @@ def check_approaches(model: Model) -> Iterator[Finding]:
                 facing = [
                     a for a in actions if a.plate and a.plate.on_face_of(plate) and a.push > 0
                 ]
-                controlled = model.crack_control_at(node)
+                controlled = model.crack_control_at(node) and model.crack_control_along(
+                    plate.centre, point
+                )
                 stress = model.code.strut_stress(model.fc, boundary=False, crack_control=controlled)
                 capacity = model.code.compression_capacity(stress, width, member.shape.thickness)
                 at, force = f"{facing[0].name}-{node}", abs(sum(a.force for a in facing))

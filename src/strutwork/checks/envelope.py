@@ -7,15 +7,20 @@ from functools import cached_property
 from typing import NamedTuple
 
 from strutwork.checks.calculation import Calculation
-from strutwork.checks.choice import calculate
+from strutwork.checks.choice import Effort, calculate, heaviest_first, most_alike
 from strutwork.checks.combinations import loadings
-from strutwork.checks.findings import Check, Status, severity
+from strutwork.checks.findings import Check, Status, assumption, severity
 from strutwork.checks.ranking import rank
 from strutwork.codes.edition import Edition
 from strutwork.codes.registry import edition_named
 from strutwork.errors import InputError, ModelError, suggestion
 from strutwork.member.member import Member
 from strutwork.progress import announce
+from strutwork.truss.beam import plain_beam
+from strutwork.truss.restraint import has_open_cuts
+
+NOTABLY_WORSE = 1.01
+"""Two trusses for much the same loads differ by this much by chance."""
 
 
 class Worst(NamedTuple):
@@ -88,6 +93,8 @@ def _place(calculation: Calculation, check: Check) -> object:
     """What a check is about, in terms that do not depend on how a generated truss was lettered."""
     model = calculation.model
     truss = model.truss
+    if check.kind == "free-body":
+        return None
     if check.kind.startswith("web-"):
         return check.at, check.detail
     if not truss.generated or not (check.links or check.at in truss.nodes):
@@ -104,22 +111,56 @@ def _place(calculation: Calculation, check: Check) -> object:
 def envelope(member: Member) -> Envelope:
     """Under several combinations, each takes its usual truss, and only the worst look for better."""
     code = edition_named(member.code, member.code_options)
-    members = loadings(member, code)
-    if len(members) == 1:
-        return Envelope(member, code, {name: calculate(loaded) for name, loaded in members.items()})
-    calculations = {}
-    for number, (name, loaded) in enumerate(members.items(), 1):
+    every = loadings(member, code)
+    members = {name: loaded for name, loaded in every.items() if not loaded.lightens}
+    found: dict[str, Calculation] = {}
+    for number, name in enumerate(heaviest_first(members), 1):
+        if len(members) == 1:
+            found[name] = calculate(members[name])
+            continue
         announce(f"Combination {number} of {len(members)}")
-        try:
-            calculations[name] = calculate(loaded, thorough=False)
-        except ModelError as error:
-            raise ModelError(f'under "{name}", {error}') from None
-    searched: set[str] = set()
+        effort = Effort(thorough=False, precedents=most_alike(members[name], found.values()))
+        found[name] = _under(name, members[name], effort)
+    calculations = {name: found[name] for name in members}
+    searched = set(members) if len(members) == 1 else set()
     while (name := max(calculations, key=lambda name: rank(calculations[name]))) not in searched:
         searched.add(name)
-        if calculations[name].model.truss.generated:
+        if _may_be_bettered(calculations[name]):
             calculations[name] = min(calculations[name], calculate(members[name]), key=rank)
+    if all(calculation.status != "fail" for calculation in calculations.values()):
+        for name, loaded in every.items():
+            if loaded.lightens:
+                calculations |= _with_least_weight(name, loaded, calculations[loaded.lightens])
     return Envelope(member, code, calculations)
+
+
+def _may_be_bettered(calculation: Calculation) -> bool:
+    """A beam has tried only its usual truss, and a member on cuts has not tried their restraint."""
+    member, truss = calculation.model.member, calculation.model.truss
+    if not truss.insets:
+        return truss.generated
+    return calculation.status != "pass" and bool(has_open_cuts(member) or plain_beam(member))
+
+
+def _under(name: str, loaded: Member, effort: Effort) -> Calculation:
+    try:
+        return calculate(loaded, effort)
+    except ModelError as error:
+        raise ModelError(f'under "{name}", {error}') from None
+
+
+def _with_least_weight(name: str, loaded: Member, heavier: Calculation) -> dict[str, Calculation]:
+    """The repeat with the least self-weight, if it is the worse; or else a note that it was tried."""
+    announce("Trying the least self-weight")
+    lighter = _under(name, loaded, Effort(precedents=[heavier]))
+    (verdict, usage), (before, usual) = rank(lighter), rank(heavier)
+    same_layout = len(lighter.model.truss.links) == len(heavier.model.truss.links)
+    if verdict > before or (verdict == before and same_layout and usage > usual * NOTABLY_WORSE):
+        return {name: lighter}
+    note = assumption(
+        f"Self-weight was also tried at {loaded.self_weight_factor:g}, and is no worse."
+    )
+    return {loaded.lightens: replace(heavier, findings=(*heavier.findings, note))}
 
 
 def one_combination(member: Member, code: Edition, name: str | None) -> tuple[Member, list[str]]:
@@ -127,15 +168,14 @@ def one_combination(member: Member, code: Edition, name: str | None) -> tuple[Me
     members = loadings(member, code)
     if name is not None and name not in members:
         raise InputError(f'there is no combination "{name}". {suggestion(name, members)}')
+    count = sum(not loaded.lightens for loaded in members.values())
     if name is None:
         name = max(members, key=lambda name: sum(abs(load.force) for load in members[name].loads))
-        if len(members) > 1:
+        if count > 1:
             with suppress(ModelError):
                 name = envelope(member).worst_strength.combination
     chosen = members[name]
-    remarks = [f"Only {name} is analysed, of {len(members)}. Another may be worse."] * (
-        len(members) > 1
-    )
+    remarks = [f"Only {name} is analysed, of {count}. Another may be worse."] * (count > 1)
     if member.cases and any(each.service_loads for each in members.values()):
         unfactored = {
             load.name: (load.service or 0j)

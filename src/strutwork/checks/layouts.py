@@ -2,8 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +19,7 @@ from strutwork.codes.edition import Edition
 from strutwork.errors import ModelError
 from strutwork.fields import elastic_analysis
 from strutwork.member.member import Member
-from strutwork.member.plane import Segment
+from strutwork.member.plane import Point, Segment
 from strutwork.member.web import Web, WebLayer, WebZone
 from strutwork.progress import announce
 from strutwork.truss.layout.arrays import distances
@@ -28,11 +31,37 @@ from strutwork.truss.layout.search import CHARGE, Search, Style
 from strutwork.truss.layout.sketch import Sketch, as_truss
 from strutwork.truss.long_loads import in_pieces
 from strutwork.truss.model import Truss
+from strutwork.truss.restraint import unrestrained
 from strutwork.truss.rules import LEAST_ANGLE, layout_fault
 
 GRIDS = (30, 70, 160)
 """Cells. The coarse answer is the buildable one, so finer grids are tried only when it fails."""
 ROUNDS = 5
+
+
+class Crushed(NamedTuple):
+    checks: list[Check]
+    doubts: int
+
+
+def _crushed(member: Member, code: Edition, truss: Truss) -> Crushed:
+    """The overloaded struts and nodes, as they will be once there is web steel."""
+    if not member.web.zones:
+        ample = WebLayer(0.01, member.fy, 1.0)
+        member = replace(member, web=Web((WebZone(ample, ample),)))
+    model = Model(member, code, truss)
+    cuts = {action.node for action in truss.actions if action.cut}
+    found = [*check_nodes(model), *check_struts(model)]
+    checks = [
+        c
+        for c in found
+        if isinstance(c, Check) and c.fails and (c.kind in CONCRETE_KINDS or c.at in cuts)
+    ]
+    return Crushed(checks, sum(isinstance(finding, Note) for finding in found))
+
+
+def _crushing(checks: Sequence[Check]) -> float:
+    return max([1.0, *(check.utilisation for check in checks)])
 
 
 @dataclass(frozen=True)
@@ -47,17 +76,8 @@ class Option:
         return check_truss(self.finder.member, self.finder.code, self.truss)
 
     @cached_property
-    def _concrete(self) -> tuple[list[Check], int]:
-        """Its overloaded struts and nodes, as they will be once there is web steel; and its doubts."""
-        model = Model(self.finder.reinforced, self.finder.code, self.truss)
-        cuts = {action.node for action in self.truss.actions if action.cut}
-        found = [*check_nodes(model), *check_struts(model)]
-        crushed = [
-            c
-            for c in found
-            if isinstance(c, Check) and c.fails and (c.kind in CONCRETE_KINDS or c.at in cuts)
-        ]
-        return crushed, sum(isinstance(finding, Note) for finding in found)
+    def _concrete(self) -> Crushed:
+        return _crushed(self.finder.member, self.finder.code, self.truss)
 
     @property
     def shortfalls(self) -> list[tuple[Segment, float]]:
@@ -67,12 +87,21 @@ class Option:
                 self.truss.ends(c.links[0]) if c.kind == "strut" else (nodes[c.at], nodes[c.at]),
                 c.utilisation,
             )
-            for c in self._concrete[0]
+            for c in self._concrete.checks
         ]
 
     @property
     def crushing(self) -> float:
-        return max([1.0, *(check.utilisation for check in self._concrete[0])])
+        return _crushing(self._concrete.checks)
+
+    @property
+    def bare_work(self) -> float:
+        """Force times length, in the ties that have no steel."""
+        return sum(
+            c.demand * self.truss.length(c.links[0])
+            for c in self.calculation.checks
+            if c.kind == "tie" and c.links and not c.capacity
+        )
 
     @property
     def is_good(self) -> bool:
@@ -90,37 +119,29 @@ class Option:
             # A little crushing is worth neither a tangle nor a great deal more steel.
             return not self.is_good, price + 3 * round(
                 math.log(self.crushing), 7
-            ) + 0.1 * self._concrete[1]
+            ) + 0.1 * self._concrete.doubts
         verdict, worst = rank(self.calculation)
-        bare = sum(
-            c.demand * self.truss.length(c.links[0])
-            for c in self.calculation.checks
-            if c.kind == "tie" and c.links and not c.capacity
-        )
         failures = sum(check.fails for check in self.calculation.checks)
         excess = 3 * math.log(min(max(worst, 1.0), 20)) + 0.05 * failures
         return (
             verdict,
-            round(bare / (self.truss.total_load * self.ground.frame.size), 7),
+            round(self.bare_work / (self.truss.total_load * self.ground.frame.size), 7),
             price + round(excess, 6),
         )
 
 
 class _Finder:
-    def __init__(self, member: Member, code: Edition) -> None:
-        self.member, self.code, self.divided = member, code, in_pieces(member)
+    def __init__(self, member: Member, code: Edition, analysed: Member | None = None) -> None:
+        self.member, self.code = member, code
+        self.divided = in_pieces(analysed or unrestrained(member))
         self.angle = max(LEAST_ANGLE, code.least_angle)
-        ample = WebLayer(0.01, member.fy, 1.0)
-        self.reinforced = (
-            member if member.web.zones else replace(member, web=Web((WebZone(ample, ample),)))
-        )
         self.refusal = ModelError("no layout keeps every strut clear of the ties")
 
-    def ground(self, insets: Insets, cells: float) -> Ground:
+    def ground(self, insets: Insets, cells: float, nodes: Sequence[Point] = ()) -> Ground:
         loading = place_loading(
             self.divided, insets, weight_factor_of(self.member, self.code), elastic_analysis
         )
-        return build_ground(self.divided, insets, loading, cells, self.member.diagonal_ties)
+        return build_ground(self.divided, insets, loading, cells, self.member.diagonal_ties, nodes)
 
     def options(
         self, ground: Ground, style: Style, avoid: Sequence[Option] = ()
@@ -172,15 +193,30 @@ class _Finder:
                 return found
         return []
 
+    def on_nodes_of(self, precedent: Calculation) -> Option | None:
+        """The first layout on another combination's nodes, which is found many times faster."""
+        truss = precedent.model.truss
+        if not truss.insets:
+            return None
+        insets = replace(Insets.first(self.member), depths=truss.insets)
+        with suppress(ModelError):
+            ground = self.ground(insets, GRIDS[0], list(truss.nodes.values()))
+            for sketch in Search(ground, Style(self.angle)).sketches(thorough=False):
+                if option := self._option(ground, sketch):
+                    return option
+        return None
+
     def search(self) -> tuple[list[Option], Insets]:
         """Every option that was tried, the best first; and the insets that gave the best."""
-        insets = best_insets = Insets.first(self.member)
-        found = self.at_insets(insets, GRIDS)
-        if not found:
-            insets = best_insets = insets.least()
-            found = self.at_insets(insets, GRIDS)
-        if not found:
+        usual = Insets.first(self.member)
+        for grids, insets in product((GRIDS[:2], GRIDS[2:]), (usual, usual.least())):
+            if (insets is usual or insets.depths != usual.depths) and (
+                found := self.at_insets(insets, grids)
+            ):
+                break
+        else:
             raise self.refusal
+        best_insets = insets
         latest = best = min(found, key=_rank)
         for _ in range(ROUNDS):
             deeper = insets.deepened(latest.shortfalls)
@@ -215,8 +251,29 @@ def _search(finder: _Finder) -> tuple[list[Option], Insets]:
         raise ModelError(f"no valid truss: {str(error).rstrip('.')}.") from None
 
 
-def best_layout(member: Member, code: Edition) -> Calculation:
-    return _search(_Finder(member, code))[0][0].calculation
+def best_layout(member: Member, code: Edition, analysed: Member | None = None) -> Calculation:
+    """`analysed` is the member with its supports as they are taken to find the reactions."""
+    return _search(_Finder(member, code, analysed))[0][0].calculation
+
+
+def layout_like(
+    member: Member, code: Edition, precedents: Sequence[Calculation], *, concrete_only: bool
+) -> Calculation | None:
+    """A layout on the nodes of an earlier one, if it does no worse than that one did.
+
+    `concrete_only` is for a member whose steel is still to be chosen.
+    """
+    for precedent in precedents:
+        option = _Finder(member, code).on_nodes_of(precedent)
+        if option is None:
+            continue
+        if concrete_only:
+            earlier = _crushed(precedent.model.member, code, precedent.model.truss)
+            if option.crushing <= _crushing(earlier.checks) and not option.bare_work:
+                return option.calculation
+        elif rank(option.calculation) <= rank(precedent):
+            return option.calculation
+    return None
 
 
 def distinct_layouts(

@@ -1,12 +1,13 @@
 """A truss in its concrete, with its steel and its nodal zones: what every check reads."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import accumulate
 
 from strutwork.checks.sections import Sections
 from strutwork.codes.edition import Edition, Grid
 from strutwork.member.member import Member
-from strutwork.member.plane import UP, Point, Segment, angle_between_lines, unit
+from strutwork.member.plane import UP, Point, Segment, Vector, angle_between_lines, cross, dot, unit
 from strutwork.member.web import DIRECTIONS, NO_STEEL, WebLayer
 from strutwork.truss.model import Link, Truss
 from strutwork.truss.rules import runs_along_face
@@ -41,7 +42,7 @@ class Model:
     @cached_property
     def grids(self) -> dict[Link, list[Grid]]:
         """Each different grid of distributed steel that a strut passes through."""
-        return {strut: self._grids(strut) for strut in self.truss.struts}
+        return {strut: self._grids(*self._web_path(strut)) for strut in self.truss.struts}
 
     @cached_property
     def crack_control(self) -> dict[Link, bool]:
@@ -50,6 +51,11 @@ class Model:
             strut: all(self.code.controls_cracks(grid, thickness) for grid in grids)
             for strut, grids in self.grids.items()
         }
+
+    def crack_control_along(self, start: Point, end: Point) -> bool:
+        trim = (end - start) / 10
+        grids = self._grids(start + trim, end - trim)
+        return all(self.code.controls_cracks(grid, self.member.shape.thickness) for grid in grids)
 
     def crack_control_at(self, node: str) -> bool:
         struts = [spoke.link for spoke in self.truss.spokes[node] if spoke.force < 0]
@@ -62,10 +68,16 @@ class Model:
 
     @cached_property
     def sections(self) -> Sections:
-        """Across the member: vertical, unless it is loaded mainly sideways."""
-        forces = [load.force for load in self.member.loads]
-        sideways = sum(abs(f.real) for f in forces) > 1.001 * sum(abs(f.imag) for f in forces)
-        return Sections(self.member.shape, self.truss, UP if sideways else 1)
+        """Across the member: vertical, unless it is loaded and bent mainly sideways."""
+        member = self.member
+        span = member.shape.bounds[1] - member.shape.bounds[0]
+        upright, level = _greatest_shear(member, 1), _greatest_shear(member, UP)
+        sideways = level > 1.001 * upright * max(1.0, span.real / span.imag)
+        return Sections(member.shape, self.truss, UP if sideways else 1)
+
+    @cached_property
+    def crosswise_sections(self) -> Sections:
+        return replace(self.sections, axis=UP if self.sections.axis == 1 else 1)
 
     def effective_depth(self, point: Point) -> float:
         """For the spacing of web steel, which an opening or a tie at mid-depth does not tighten."""
@@ -73,8 +85,7 @@ class Model:
         faces = [face for piece in self.sections.pieces(x) for face in piece] or [0.0]
         return max(self.sections.depth(x), 0.8 * (faces[-1] - faces[0]))
 
-    def _grids(self, strut: Link) -> list[Grid]:
-        start, end = self._web_path(strut)
+    def _grids(self, start: Point, end: Point) -> list[Grid]:
         web = self.member.web
         layers = [[layer for _, layer in web.along(start, end, d)] for d in DIRECTIONS]
         pairs: dict[tuple[WebLayer, WebLayer], None] = dict.fromkeys(zip(*layers, strict=True))
@@ -91,3 +102,19 @@ class Model:
             left, right = (self.member.shape.reach((start + end) / 2, axis * s) for s in (1j, -1j))
             shift = axis * 1j * (left - right) / 2
         return start + shift + axis * trims[0], end + shift - axis * trims[1]
+
+
+def _greatest_shear(member: Member, axis: Vector) -> float:
+    """The range of the loads' running sum along an axis. Loads on one line, as at a tendon's ends, cancel."""
+    forces = [(load.plate.centre, load.force) for load in member.loads]
+    forces += [
+        (support.plate.centre, support.reaction)
+        for support in member.supports
+        if isinstance(support.reaction, complex) and support.plate.inward.imag < 0
+    ]
+    stations: dict[int, float] = {}
+    for point, force in forces:
+        station = round(dot(point - member.shape.bounds[0], axis) / (1000 * member.shape.hair))
+        stations[station] = stations.get(station, 0.0) + cross(axis, force)
+    sums = [0.0, *accumulate(stations[station] for station in sorted(stations))]
+    return max(sums) - min(sums)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 
-from strutwork.checks.anchorage import hook_room, side_cover
 from strutwork.checks.findings import (
     Check,
     Finding,
@@ -12,12 +11,10 @@ from strutwork.checks.findings import (
     warning,
 )
 from strutwork.checks.model import Model
-from strutwork.member.bars import BarGroup, hook_depth
 from strutwork.member.loads import SELF_WEIGHT
-from strutwork.member.member import Member
-from strutwork.member.plane import unit
 from strutwork.member.units import INCH, KSI, SIZES, Measure
 from strutwork.truss.model import Action
+from strutwork.truss.seats import stray_forces
 from strutwork.truss.self_weight import total_weight
 
 STRONGEST_CONCRETE = 15 * KSI
@@ -29,14 +26,12 @@ def check_scope(model: Model, weight_factor: float) -> Iterator[Finding]:
     yield from map(warning, truss.warnings)
     yield from map(not_checked, truss.not_checked)
     yield from _balance(model)
-    yield from _thrust(model)
     yield from map(warning, member.remarks)
     yield from _materials(model)
     for actions in truss.plated.values():
         for action in actions:
             yield from _connection(model, action)
-    for bars in member.bars:
-        yield from _fit(member, bars)
+    yield from _left_to_the_engineer(model)
     if member.self_weight:
         factor = (
             "as dead load"
@@ -71,32 +66,22 @@ def _balance(model: Model) -> Iterator[Finding]:
 def check_margin(model: Model, findings: Iterable[Finding]) -> Iterator[Finding]:
     """What is out of balance is not carried, so a check that only just passes proves nothing."""
     truss = model.truss
-    doubt = 2 * sum(map(abs, truss.out_of_balance.values())) / truss.total_load
-    for check in findings:
-        if isinstance(check, Check) and check.is_strength and 1 - doubt < check.utilisation <= 1:
+    unbalanced = 2 * sum(map(abs, truss.out_of_balance.values()))
+    part = unbalanced / truss.total_load
+    for stray in () if truss.generated else stray_forces(model.member.shape, truss):
+        # A pin that is taken at its node leaves out a moment, which the chords would carry.
+        depths = [stray.plate.local(point).imag for point in truss.nodes.values()]
+        unbalanced += abs(stray.moment) / max(max(depths) - min(depths), stray.plate.length)
+    for check in findings if unbalanced else ():
+        if not (isinstance(check, Check) and check.is_strength) or check.fails:
+            continue
+        if check.utilisation > 1 - part or check.demand + unbalanced > check.capacity:
             yield not_checked(
                 f"The {check.kind.replace('-', ' ')} {check.at} has less in hand than the "
-                "out-of-balance could add. Balance the truss, or strengthen it."
+                "out-of-balance could add. Balance the truss, with each force on its line of "
+                "action, or strengthen it."
             )
             return
-
-
-def _thrust(model: Model) -> Iterator[Finding]:
-    """Bearings seldom hold an arch's thrust, so it counts only where the file says that they do."""
-    pins = [support for support in model.member.supports if support.type == "pin"]
-    reactions = [action for action in model.truss.actions if action.kind == "reaction"]
-    shears = [
-        sum(a.force - a.push * pin.plate.inward for a in reactions if a.name == pin.name)
-        for pin in pins
-    ]
-    thrust = (sum(map(abs, shears)) - abs(sum(shears))) / 2
-    for pin, shear in zip(pins, shears, strict=True):
-        stated = pin.takes_thrust or isinstance(pin.reaction, complex)
-        if not stated and min(thrust, abs(shear)) > 0.01 * model.truss.total_load:
-            yield not_checked(
-                f'The truss needs support "{pin.name}" to hold a thrust of '
-                f"{model.member.units.force(abs(shear))}. If it can, state `takes_thrust = true`."
-            )
 
 
 def _materials(model: Model) -> Iterator[Finding]:
@@ -161,41 +146,17 @@ def _connection(model: Model, action: Action) -> Iterator[Finding]:
         )
 
 
-def _fit(member: Member, bars: BarGroup) -> Iterator[Finding]:
-    """Whether the bars can have their centroid where the file says."""
-    if bars.prestress:
-        yield assumption(
-            f'The local zones of "{bars.name}", and its stresses at transfer, are checked separately.'
-        )
-    if "plate" in bars.ends:
-        yield warning(
-            f'"{bars.name}" ends at an anchor plate, which you must design, with its welds.'
-        )
-    if bars.size is None:
-        return
-    for side, finish in enumerate(bars.ends):
-        if finish == "hook" and hook_room(
-            member, bars.legs[-side][:: 1 if side else -1]
-        ) < hook_depth(bars.size, 180):
-            yield not_checked(f'A hook on "{bars.name}" has no room to turn inside the concrete.')
-    diameter, shape = bars.diameter, member.shape
-    start, end = max(bars.legs, key=lambda leg: abs(leg[1] - leg[0]))
-    middle, across = (start + end) / 2, unit(end - start) * 1j
-    room = min(shape.reach(middle, across), shape.reach(middle, -across))
-    pitch = diameter + max(diameter, INCH)
-    abreast = max(
-        1, int((shape.thickness - 2 * side_cover(member, middle) - diameter) / pitch + 1.01)
-    )
-    centroid = pitch * sum(index // abreast for index in range(bars.count)) / bars.count
-    # Bundles of four take half the room that spaced bars do.
-    if room < centroid / 2 + diameter / 2:
-        yield not_checked(
-            f'Bars "{bars.name}" cannot fit with their centroid {member.units.length(room)} '
-            "from the face, even in bundles. Move their path inward."
-        )
-    elif room < 0.98 * (shape.cover + diameter / 2 + centroid):
-        needed = member.units.length(shape.cover + diameter / 2 + centroid)
-        yield warning(
-            f'Bars "{bars.name}" lack cover or clear spacing: their centroid is '
-            f"{member.units.length(room)} from the face, and needs {needed}."
-        )
+def _left_to_the_engineer(model: Model) -> Iterator[Finding]:
+    member, code = model.member, model.code
+    for bars in member.bars:
+        if bars.prestress:
+            yield assumption(
+                f'The local zones of "{bars.name}", and its stresses at transfer, are checked separately.'
+            )
+        if "plate" in bars.ends:
+            yield warning(
+                f'"{bars.name}" ends at an anchor plate, which you must design, with its welds.'
+            )
+    yield assumption(f"Checks of {code.title} that are not made: {code.omitted}.")
+    if code.omitted_for_corbels and member.shape.reentrant_corners:
+        yield assumption(f"Nor, if the member has a corbel or a nib: {code.omitted_for_corbels}.")

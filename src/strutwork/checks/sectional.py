@@ -6,18 +6,25 @@ from statistics import fmean
 
 from strutwork.checks.findings import Check, Finding, not_checked, utilisation, warning
 from strutwork.checks.model import Model
-from strutwork.checks.spans import Section, ShearSpan, factored_forces, shear_spans
+from strutwork.checks.sections import Sections
+from strutwork.checks.spans import SLENDER, Section, ShearSpan, factored_forces, shear_spans
 from strutwork.codes.edition import ShearSection, ShearStrength
 from strutwork.codes.formula import FORCE, NUMBER, clause_of
-from strutwork.member.plane import angle_between_lines, at_most
+from strutwork.member.plane import Vector, angle_between_lines, at_most
 from strutwork.member.web import Direction, WebLayer
 
-SLENDER, TRANSITION = 2.0, 2.5
+TRANSITION = 2.5
 STEEL_OVER_CONCRETE = 2.0
 
 
 def check_sectional_shear(model: Model, findings: Sequence[Finding]) -> Iterator[Finding]:
-    for span in shear_spans(model, factored_forces(model), model.sections):
+    """Both ways, as a column or a leg may be slender where the beam that it carries is not."""
+    for cuts in (model.sections, model.crosswise_sections):
+        yield from _check_spans(model, cuts, findings)
+
+
+def _check_spans(model: Model, cuts: Sections, findings: Sequence[Finding]) -> Iterator[Finding]:
+    for span in shear_spans(model, factored_forces(model), cuts):
         worst: dict[str, tuple[Section, ShearStrength, bool]] = {}
         for section, links in _slender_sections(model, span):
             if links.ratio and not links.spacing:
@@ -25,7 +32,7 @@ def check_sectional_shear(model: Model, findings: Sequence[Finding]) -> Iterator
                     f"Sectional shear needs the spacing of the stirrups in web[{links.zone}]."
                 )
             for rank, strength in enumerate(
-                model.code.sectional_shear(_facts(model, section, links))
+                model.code.sectional_shear(_facts(model, cuts, section, links))
             ):
                 # The method that decides can change along a span, where stirrups stop.
                 key = strength.method if rank else ""
@@ -42,13 +49,13 @@ def check_sectional_shear(model: Model, findings: Sequence[Finding]) -> Iterator
 
 def _slender_sections(model: Model, span: ShearSpan) -> Iterator[tuple[Section, WebLayer]]:
     """Each with every layer of stirrups between the forces either side of it."""
-    axis = model.sections.axis
+    axis = span.cuts.axis
     direction: Direction = "vertical" if axis == 1 else "horizontal"
     for section in span.sections:
         if not at_most(span.slenderness(section), SLENDER):
             places = [other.x for other in span.sections if other.gap == section.gap]
             start, end = (
-                complex(x, _middle(model, section)) * axis for x in (places[0], places[-1])
+                complex(x, _middle(span.cuts, section)) * axis for x in (places[0], places[-1])
             )
             for links in dict.fromkeys(
                 layer for _, layer in model.member.web.along(start, end, direction)
@@ -56,9 +63,13 @@ def _slender_sections(model: Model, span: ShearSpan) -> Iterator[tuple[Section, 
                 yield section, links
 
 
-def _middle(model: Model, section: Section) -> float:
-    pieces = model.sections.pieces(section.x) or [(0.0, section.depth)]
-    return (pieces[0][0] + pieces[-1][1]) / 2
+def _middle(cuts: Sections, section: Section) -> float:
+    """Of the section's concrete: of its thickest piece, if the middle of the whole is in a void."""
+    pieces = cuts.pieces(section.x) or [(0.0, section.depth)]
+    middle = (pieces[0][0] + pieces[-1][1]) / 2
+    if any(low <= middle <= high for low, high in pieces):
+        return middle
+    return sum(max(pieces, key=lambda piece: round(piece[1] - piece[0], 3))) / 2
 
 
 def _usage(case: tuple[Section, ShearStrength, bool]) -> float:
@@ -101,7 +112,7 @@ def _both_answers(
     findings: Sequence[Finding],
 ) -> Iterator[Finding]:
     """Near a/d = 2 the two methods can differ widely (Birrcher 5.2.4)."""
-    truss, cuts, units = model.truss, model.sections, model.member.units
+    truss, cuts, units = model.truss, span.cuts, model.member.units
 
     def in_span(other: Check) -> bool:
         names = [name for link in other.links for name in (link.start, link.end)] or [other.at]
@@ -125,8 +136,9 @@ def _both_answers(
         )
 
 
-def _facts(model: Model, section: Section, links: WebLayer) -> ShearSection:
-    height = sum(top - bottom for bottom, top in model.sections.pieces(section.x))
+def _facts(model: Model, cuts: Sections, section: Section, links: WebLayer) -> ShearSection:
+    pieces = cuts.pieces(section.x) or [(0.0, section.depth)]
+    height = sum(top - bottom for bottom, top in pieces)
     return ShearSection(
         model.fc,
         model.member.shape.thickness,
@@ -134,15 +146,15 @@ def _facts(model: Model, section: Section, links: WebLayer) -> ShearSection:
         section.depth,
         section.shear,
         section.moment,
-        _main_area(model, section, _middle(model, section)),
+        _main_area(model, cuts.axis, section, (pieces[0][0] + pieces[-1][1]) / 2),
         links,
         section.tension,
     )
 
 
-def _main_area(model: Model, section: Section, middle: float) -> float:
+def _main_area(model: Model, axis: Vector, section: Section, middle: float) -> float:
     """The bars of the ties that cross a section on its tension side."""
-    axis, sides = model.sections.axis, [0.0, 0.0]
+    sides = [0.0, 0.0]
     for tie, steel in model.steel.items():
         start, end = sorted((p / axis for p in model.truss.ends(tie)), key=lambda p: p.real)
         if start.real <= section.x < end.real and angle_between_lines(end - start, 1) < 40:

@@ -5,25 +5,29 @@ from dataclasses import replace
 
 from strutwork.checks.findings import Check, Finding, warning
 from strutwork.checks.model import Model
-from strutwork.checks.spans import Force, factored_forces, shear_spans
+from strutwork.checks.spans import Force, faces_under_loads, factored_forces, shear_spans
 from strutwork.codes.formula import FORCE, LENGTH, clause_of
 from strutwork.fields import elastic_analysis
 from strutwork.member.loads import SELF_WEIGHT
 from strutwork.member.member import ServiceLoads
 from strutwork.truss.model import Action
 from strutwork.truss.reactions import all_reactions
+from strutwork.truss.restraint import unrestrained, with_stated_forces_only
 
 
 def check_shear_caps(model: Model) -> Iterator[Finding]:
     thickness, units = model.member.shape.thickness, model.member.units
     along, forces = model.sections, factored_forces(model)
-    spans = [(span, True) for span in shear_spans(model, forces, along)]
-    crosswise = replace(along, axis=1j if along.axis == 1 else 1)
-    spans += [(span, False) for span in shear_spans(model, forces, crosswise)]
-    for span, is_main in spans:
-        section = span.critical
+    places = [(span.name, span.critical, True) for span in shear_spans(model, forces, along)]
+    places += [
+        (span.name, span.critical, False)
+        for span in shear_spans(model, forces, model.crosswise_sections)
+    ]
+    faces = sorted(faces_under_loads(model, along), key=lambda face: face[1].shear / face[1].depth)
+    places += [(f"the face of {name}", face, True) for name, face in dict(faces).items()]
+    for name, section, is_main in places:
         cap = model.code.shear_cap(model.fc, thickness, section.depth)
-        check = Check("shear-cap", span.name, section.shear, cap, FORCE, clause_of(cap))
+        check = Check("shear-cap", name, section.shear, cap, FORCE, clause_of(cap))
         if not (is_main or check.fails):
             continue
         if check.fails:
@@ -39,7 +43,10 @@ def check_shear_caps(model: Model) -> Iterator[Finding]:
 def check_cracking(model: Model, weight_factor: float) -> Iterator[Finding]:
     member = model.member
     for service in member.service_loads:
-        yield from _cracking(model, service.name, _service_forces(model, service, weight_factor))
+        if (forces := _service_forces(model, service, weight_factor)) is None:
+            yield warning("Cracking in service is not checked: give the cuts' forces by case.")
+        else:
+            yield from _cracking(model, service.name, forces)
 
 
 def _cracking(model: Model, name: str, forces: list[Force]) -> Iterator[Finding]:
@@ -70,8 +77,10 @@ def _cracking(model: Model, name: str, forces: list[Force]) -> Iterator[Finding]
         yield check
 
 
-def _service_forces(model: Model, service: ServiceLoads, weight_factor: float) -> list[Force]:
-    """The service loads at the truss's own nodes, with their reactions."""
+def _service_forces(
+    model: Model, service: ServiceLoads, weight_factor: float
+) -> list[Force] | None:
+    """The service loads at the truss's own nodes, with their reactions, if those can be known."""
     member, nodes = model.member, model.truss.nodes
     parts: dict[str, list[Action]] = {}
     for action in model.truss.actions:
@@ -90,11 +99,15 @@ def _service_forces(model: Model, service: ServiceLoads, weight_factor: float) -
             Force(load.name, nodes[p.node], force * abs(p.force) / whole, p.plate)
             for p in parts[load.name]
         ]
-    is_set = any(support.reaction is not None for support in member.supports)
-    if is_set and (scaled := _in_proportion(model, service, loads)):
-        return scaled
-    unset = replace(member, supports=tuple(replace(s, reaction=None) for s in member.supports))
-    reactions = all_reactions(unset, [(load.point, load.force) for load in loads], elastic_analysis)
+    supports = service.supports
+    if supports is None:
+        if scaled := _in_proportion(model, service, loads):
+            return scaled
+        if any(s.is_cut and (s.reaction or s.moment) for s in member.supports):
+            return None
+        supports = tuple(s if s.is_cut else replace(s, reaction=None) for s in member.supports)
+    held = unrestrained(with_stated_forces_only(replace(member, supports=supports)))
+    reactions = all_reactions(held, [(load.point, load.force) for load in loads], elastic_analysis)
     pairs = zip(member.supports, reactions, strict=True)
     return loads + [Force(s.name, s.plate.centre, found.force, s.plate) for s, found in pairs]
 
@@ -102,7 +115,8 @@ def _service_forces(model: Model, service: ServiceLoads, weight_factor: float) -
 def _in_proportion(model: Model, service: ServiceLoads, loads: list[Force]) -> list[Force] | None:
     """The factored forces scaled down, where the service loads are all much the same part."""
     ratios = [service.forces[load.name] / load.force for load in model.member.loads if load.force]
-    ratio = sum(abs(load.force) for load in loads) / model.truss.total_load
-    if any(abs(other - ratio) > 0.1 * ratio for other in ratios):
+    factored = sum(abs(action.force) for action in model.truss.actions if action.kind == "load")
+    ratio = sum(abs(load.force) for load in loads) / (factored or 1.0)
+    if not ratios or any(abs(other - ratio) > 0.1 * ratio for other in ratios):
         return None
     return [force._replace(force=force.force * ratio) for force in factored_forces(model)]

@@ -8,7 +8,16 @@ from typing import NamedTuple
 from strutwork.checks.model import Model
 from strutwork.checks.sections import Sections
 from strutwork.member.loads import SELF_WEIGHT, Plate
-from strutwork.member.plane import Point, Vector, at_most, cross, dot
+from strutwork.member.plane import Point, Vector, at_most, clamp, cross, dot
+from strutwork.truss.model import Link
+
+SLENDER = 2.0
+"""a/d, beyond which the sectional rules apply."""
+DEEP_SPAN = 4.0
+"""The longest clear span of a deep beam, in depths."""
+
+Stretch = tuple[float, float]
+"""The stations at which a part of the member starts and ends."""
 
 
 class Force(NamedTuple):
@@ -38,6 +47,7 @@ class ShearSpan:
     length: float
     """The change of moment over the greatest shear: for one load, its distance from the support."""
     sections: tuple[Section, ...]
+    cuts: Sections
 
     def slenderness(self, section: Section) -> float:
         """a/d at a section. A heavy load by the support does not shorten the span beyond it."""
@@ -72,7 +82,58 @@ def shear_spans(model: Model, forces: Iterable[Force], cuts: Sections) -> Iterat
             start, end = run[0][0], run[-1][1]
             length = sum((b - a) * abs(v) for a, b, v in run) / max(abs(v) for *_, v in run)
             name = " to ".join(_name_at(model, cuts, ordered, x) for x in (start, end))
-            yield ShearSpan(name, start, end, length, tuple(sections))
+            yield ShearSpan(name, start, end, length, tuple(sections), cuts)
+
+
+def faces_under_loads(model: Model, cuts: Sections) -> Iterator[tuple[str, Section]]:
+    """The sections at supports' edges that lie under a load's plate, where no shear span reaches."""
+    forces = factored_forces(model)
+    plates = [(load.plate, load.force) for load in model.member.loads]
+
+    def behind(plate: Plate, x: float) -> float:
+        low, high = sorted(map(cuts.station, plate.ends))
+        return clamp((x - low) / max(high - low, cuts.shape.hair), 0.0, 1.0)
+
+    for support in model.member.supports:
+        low, high = sorted(map(cuts.station, support.plate.ends))
+        for x in (low - 20 * cuts.shape.hair, high + 20 * cuts.shape.hair):
+            covered = any(force and 0 < behind(plate, x) < 1 for plate, force in plates)
+            if covered and high - low > cuts.shape.hair and (depth := cuts.depth(x)):
+                shear = sum(
+                    cross(cuts.axis, f.force)
+                    * (behind(f.plate, x) if f.plate else cuts.station(f.point) < x)
+                    for f in forces
+                )
+                yield support.name, Section(x, abs(shear), depth, 0.0, 0.0, (x, x))
+
+
+def slender_moment(model: Model, tie: Link, slender: Sequence[Stretch]) -> float:
+    """The greatest moment along a chord's tie, if any of it is in a slender span; or else 0."""
+    cuts, forces, hair = model.sections, factored_forces(model), model.member.shape.hair
+    start, end = sorted(map(cuts.station, model.truss.ends(tie)))
+    if not any(low < end - hair and high > start + hair for low, high in slender):
+        return 0.0
+    stations = [start, end, *(x for f in forces if start < (x := cuts.station(f.point)) < end)]
+    pieces = cuts.pieces((start + end) / 2) or [(0.0, 0.0)]
+    is_low = (sum(model.truss.ends(tie)) / 2 / cuts.axis).imag < (pieces[0][0] + pieces[-1][1]) / 2
+    moments = (_moment(cuts, forces, x + side * hair) for x in stations for side in (-1, 1))
+    return max(0.0, *(moment if is_low else -moment for moment in moments))
+
+
+def slender_stretches(model: Model) -> list[Stretch]:
+    """Shear spans with a/d over 2, and whole spans that are too long to be deep beams."""
+    cuts = model.sections
+    found = [
+        (span.start, span.end)
+        for span in shear_spans(model, factored_forces(model), cuts)
+        if not all(at_most(span.slenderness(section), SLENDER) for section in span.sections)
+    ]
+    edges = sorted(sorted(map(cuts.station, s.plate.ends)) for s in model.member.supports)
+    for (_, left), (right, _) in pairwise(edges):
+        pieces = cuts.pieces((left + right) / 2) or [(0.0, 0.0)]
+        if not at_most(right - left, DEEP_SPAN * (pieces[-1][1] - pieces[0][0])):
+            found.append((left, right))
+    return found
 
 
 def _at(cuts: Sections, forces: Sequence[Force], x: float) -> list[Force]:

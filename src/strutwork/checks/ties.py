@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from strutwork.checks.findings import Check, Finding, assumption
 from strutwork.checks.model import Model
+from strutwork.checks.spans import Stretch, slender_moment, slender_stretches
 from strutwork.codes.edition import MainSteel
 from strutwork.codes.formula import ANGLE, AREA, FORCE, LENGTH, Value, clause_of
 from strutwork.member.bars import BarGroup
@@ -60,25 +61,39 @@ def check_tie(model: Model, steel: TieSteel, bars: Sequence[TieBars]) -> Iterato
     yield replace(check, remedy=_remedy(model, steel, required, provided)) if check.fails else check
 
 
-def least_area(model: Model, tie: Link, fy: float) -> Value | None:
+def least_area(model: Model, tie: Link, fy: float, slender: Sequence[Stretch]) -> Value | None:
     """Of a main tie, where the code has a rule."""
     member = model.member
     bracket = any(support.type == "fixed" for support in member.supports)
     needed = tie.force / model.code.tie_capacity(1.0, fy)
-    section = MainSteel(member.fc, fy, member.shape.thickness, 0.0, needed, bracket)
-    if model.code.least_main_steel(section) is None:
+    depth, station = _depth_of_main_tie(model, tie)
+    if not depth:
         return None
-    return model.code.least_main_steel(section._replace(depth=_depth_of_main_tie(model, tie)))
+    sides = (model.sections.pieces(station + way * 20 * member.shape.hair) for way in (-1, 1))
+    height = min(sum(top - bottom for bottom, top in pieces) for pieces in sides)
+    return model.code.least_main_steel(
+        MainSteel(
+            member.fc,
+            fy,
+            member.shape.thickness,
+            depth,
+            needed,
+            bracket,
+            max(height, depth),
+            slender_moment(model, tie, slender),
+        )
+    )
 
 
 def check_least_steel(model: Model) -> Iterator[Finding]:
     """The main tie that is nearest to the code's rule, for each set of bars."""
     worst: dict[frozenset[str], Check] = {}
+    slender = slender_stretches(model)
     for tie, steel in model.steel.items():
         if not steel.bars or any(leg.group.prestress for leg in steel.bars):
             continue
         terms = tie_capacity(model, steel, steel.bars).terms
-        if least := least_area(model, tie, terms["f_y"]):
+        if least := least_area(model, tie, terms["f_y"], slender):
             check = Check("least-steel", tie.name, least, terms["A_st"], AREA, clause_of(least))
             if check.fails:
                 check = replace(check, remedy=f"Provide {model.member.units.area(least)} or more.")
@@ -87,12 +102,12 @@ def check_least_steel(model: Model) -> Iterator[Finding]:
     yield from worst.values()
 
 
-def _depth_of_main_tie(model: Model, tie: Link) -> float:
-    """Its greatest effective depth where it is the outermost steel; 0 if it nowhere is."""
+def _depth_of_main_tie(model: Model, tie: Link) -> tuple[float, float]:
+    """Its greatest effective depth where it is the outermost steel, and where; or else a depth of 0."""
     cuts, hair = model.sections, model.member.shape.hair
     start, end = sorted((p / cuts.axis for p in model.truss.ends(tie)), key=lambda p: p.real)
     if angle_between_lines(end - start, 1) > 40:
-        return 0.0
+        return 0.0, 0.0
 
     def is_outermost(x: float) -> bool:
         y = (start + (end - start) * (x - start.real) / (end - start).real).imag
@@ -103,7 +118,7 @@ def _depth_of_main_tie(model: Model, tie: Link) -> float:
     corners = (cuts.station(corner) for corner in model.member.shape.reentrant_corners)
     places = [x for x in corners if start.real < x < end.real] or [(start + end).real / 2]
     outermost = (x for x in places if is_outermost(x - 20 * hair) or is_outermost(x + 20 * hair))
-    return max(map(cuts.depth, outermost), default=0.0)
+    return max(((cuts.depth(x), x) for x in outermost), default=(0.0, 0.0))
 
 
 def check_fixed_ends(model: Model) -> Iterator[Finding]:

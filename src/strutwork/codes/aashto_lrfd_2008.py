@@ -5,7 +5,7 @@ from typing import Literal
 
 from strutwork.codes import common
 from strutwork.codes.aashto_lrfd_9 import AashtoLrfd9
-from strutwork.codes.edition import Cage, Crossing, Face, WebRule
+from strutwork.codes.edition import Cage, Crossing, Face, MainSteel, WebRule
 from strutwork.codes.formula import ANGLE, LENGTH, NUMBER, STRESS, Formula, Value, tabled
 from strutwork.codes.load_rules import aashto_rules
 from strutwork.member.units import INCH
@@ -40,6 +40,9 @@ SIX_BAR_WIDTH = Formula(
     c=LENGTH,
     d_b=LENGTH,
 )
+CRACKING_MOMENT = Formula(
+    "M_cr = 1.2 * 0.37 * sqrt(fc) * b * h**2 / 6", "kip·in", "5.7.3.3.2", fc="ksi", b="in", h="in"
+)
 WEB_RATIO = tabled("rho_min", 0.003, "each way", "5.6.3.6")
 WEB_SPACING = tabled("s_max", 12 * INCH, "12 in", "5.6.3.6", LENGTH)
 
@@ -55,6 +58,12 @@ class AashtoLrfd2008(AashtoLrfd9):
     load_rules = aashto_rules(1.4, 0.4)
     tie_clause = "5.6.3.4.1"
     anchorage_clause = "5.6.3.4.2"
+    omitted = (
+        "interface shear (5.8.4), longitudinal steel for sectional shear (5.8.3.5), laps (5.11.5), "
+        "crack control and skin steel (5.7.3.4), fatigue (5.5.3), the least steel of prestressed "
+        "members (5.7.3.3.2), the rules for columns (5.7.4), and the extreme events"
+    )
+    omitted_for_corbels = "the rules for brackets and corbels (5.13.2.4)"
 
     tie_strain: Literal["solved", "yield", "half-yield"] = "solved"
     six_bar_limit: Literal["smeared", "all", "none"] = "smeared"
@@ -86,6 +95,9 @@ class AashtoLrfd2008(AashtoLrfd9):
 
     def web_rule(self, depth: float, thickness: float) -> WebRule:
         return WebRule(WEB_RATIO, WEB_RATIO, WEB_SPACING)
+
+    def cracking_moment(self, steel: MainSteel) -> Value:
+        return CRACKING_MOMENT(fc=steel.fc, b=steel.thickness, h=steel.height)
 
     def cracking_shear(self, fc: float, thickness: float, depth: float, span: float) -> Value:
         return common.birrcher_cracking_shear(fc, thickness, depth, span)

@@ -5,8 +5,27 @@ from typing import Literal
 
 from strutwork.codes import aashto_shear, aci_318_19, bond
 from strutwork.codes.common import confinement
-from strutwork.codes.edition import BarSeat, Edition, Face, ShearSection, ShearStrength, WebRule
-from strutwork.codes.formula import ANGLE, FORCE, LENGTH, NUMBER, STRESS, Formula, Value, tabled
+from strutwork.codes.edition import (
+    BarSeat,
+    Edition,
+    Face,
+    MainSteel,
+    ShearSection,
+    ShearStrength,
+    WebRule,
+)
+from strutwork.codes.formula import (
+    ANGLE,
+    AREA,
+    FORCE,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    STRESS,
+    Formula,
+    Value,
+    tabled,
+)
 from strutwork.codes.load_rules import aashto_rules
 from strutwork.member.bars import Prestress
 from strutwork.member.plane import at_most
@@ -32,6 +51,26 @@ SHEAR_CAP = Formula(
     fc=STRESS,
     b=LENGTH,
     d=LENGTH,
+)
+CRACKING_MOMENT = Formula(
+    "M_cr = gamma_3 * 1.6 * 0.24 * sqrt(fc) * b * h**2 / 6",
+    "kip·in",
+    "5.6.3.3",
+    fc="ksi",
+    b="in",
+    h="in",
+)
+LEAST_MOMENT = Formula("M_r = min(1.33 * M_u, M_cr)", MOMENT, M_u=MOMENT, M_cr=MOMENT)
+LEAST_FLEXURAL_STEEL = Formula(
+    "A_min = 0.85 * fc * b / f_y * (d - sqrt(max(d**2 - 2 * M_r / (0.9 * 0.85 * fc * b), 0)))",
+    AREA,
+    "AASHTO 5.6.3.3",
+    "the steel at which φ Mn = Mr",
+    fc=STRESS,
+    b=LENGTH,
+    f_y=STRESS,
+    d=LENGTH,
+    M_r=MOMENT,
 )
 CRACKING_FACTOR = Formula("k = clamp(0.2 - 0.1 * a / d, 0.0632, 0.158)", a=LENGTH, d=LENGTH)
 CRACKING_SHEAR = Formula("V_cr = k * sqrt(fc) * b * d", "kip", "C5.8.2.2", fc="ksi", b="in", d="in")
@@ -73,6 +112,12 @@ class AashtoLrfd9(Edition):
     bar_gap = (38.1, 1.5, 1.5)
     tie_clause = "5.8.2.4.1"
     anchorage_clause = "5.8.2.4.2"
+    omitted = (
+        "interface shear (5.7.4), longitudinal steel for sectional shear (5.7.3.5), laps (5.10.8.4), "
+        "crack control and skin steel (5.6.7), fatigue (5.5.3), the least steel of prestressed "
+        "members (5.6.3.3), the rules for columns (5.6.4), and the extreme events"
+    )
+    omitted_for_corbels = "the rules for brackets and corbels (5.8.4.2)"
     face_formula = FACE_STRESS
 
     sectional_method: Literal["general", "simplified"] = "general"
@@ -108,6 +153,20 @@ class AashtoLrfd9(Edition):
             lambda_rl=bond.top_bar_factor(seat) if at_most(seat.fc, 10 * KSI) else 1.3,
             lambda_cf=bond.coating_factor(seat),
             lambda_rc=CONFINING_TERM(d_b=seat.diameter, c_b=seat.splitting_distance),
+        )
+
+    def cracking_moment(self, steel: MainSteel) -> Value:
+        """γ3 is yield over tensile strength: that of A615 bars, of Grade 60 or of Grade 80."""
+        gamma_3 = 0.67 if steel.fy < 62 * KSI else 0.76
+        return CRACKING_MOMENT(gamma_3=gamma_3, fc=steel.fc, b=steel.thickness, h=steel.height)
+
+    def least_main_steel(self, steel: MainSteel) -> Value | None:
+        """A rule of the sectional method, so for slender spans only."""
+        if not steel.slender_moment:
+            return None
+        least = LEAST_MOMENT(M_u=steel.slender_moment, M_cr=self.cracking_moment(steel))
+        return LEAST_FLEXURAL_STEEL(
+            fc=steel.fc, b=steel.thickness, f_y=steel.fy, d=steel.depth, M_r=least
         )
 
     def shear_cap(self, fc: float, thickness: float, depth: float) -> Value:

@@ -55,6 +55,13 @@ class Aci318v08(Aci318v19):
     prestress_is_load = False
     tie_clause = "A.4.1"
     anchorage_clause = "A.4.3"
+    borrowed_for_bends = True
+    omitted = (
+        "shear friction (11.6), struts in tension members (βs = 0.4), laps (12.15), skin steel and "
+        "crack control (10.6), deflection (9.5), the least steel of prestressed members (18.8), "
+        "and the rules for columns (10.9, 10.10) and for earthquakes (chapter 21)"
+    )
+    omitted_for_corbels = "a corbel's closed hoops, shear limit and least horizontal force (11.8)"
 
     def tendon_stress(self, fpy: float, prestress: Prestress, fy: float) -> Value:
         return TENDON_STRESS(

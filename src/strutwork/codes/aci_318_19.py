@@ -145,6 +145,15 @@ class Aci318v19(Edition):
     prestress_is_load = True
     tie_clause = "23.7.2"
     anchorage_clause = "23.8.3"
+    bar_reach_clause = "ACI 318-19 16.5.2.3, 23.8.3"
+    borrowed_for_bends = False
+    omitted = (
+        "shear friction (22.9), struts in tension members (βs = 0.4), the arc length of a bend "
+        "(23.10.6), laps (25.5), skin steel (9.7.2.3), crack control (24.3), deflection (24.2), "
+        "the least steel of prestressed members (9.6.2), and the rules for columns (chapter 10) "
+        "and for earthquakes (23.11, chapter 18)"
+    )
+    omitted_for_corbels = "a corbel's closed hoops, shear limit and least horizontal force (16.5)"
 
     def tendon_stress(self, fpy: float, prestress: Prestress, fy: float) -> Value:
         return STRESS_INCREASE(

@@ -108,6 +108,25 @@ class MainSteel(NamedTuple):
     """The area that strength needs."""
     bracket: bool
     """Whether the member stands out from a fixed support, as a corbel does."""
+    height: float = 0.0
+    slender_moment: float = 0.0
+    """The greatest moment that the tie resists in a slender span; 0 if it lies in none."""
+
+
+class Bend(NamedTuple):
+    """Bars that turn while they carry force."""
+
+    bars: BarGroup
+    fc: float
+    thickness: float
+    area: float
+    """Of all the groups that turn there."""
+    force: float
+    """In all of them, at the start of the bend."""
+    side_cover: float
+    """Clear."""
+    spacing: float
+    """Centre to centre, across the member."""
 
 
 class BarSeat(NamedTuple):
@@ -169,6 +188,18 @@ class Edition(ABC):
     """The least clear spacing of bars in a layer: in mm, in diameters, and in aggregate sizes."""
     tie_clause: ClassVar[str]
     anchorage_clause: ClassVar[str]
+    bar_reach_clause: ClassVar[str] = "Detailing"
+    bends_in_anchorage: ClassVar[bool] = False
+    """Whether a bend is checked for the force that is still in the bars while they are anchored."""
+    omitted: ClassVar[str]
+    """The code's own checks that are never made."""
+    omitted_for_corbels: ClassVar[str] = ""
+    borrowed_for_bends: ClassVar[bool] = True
+    """Whether the code has no rule for the concrete inside a bend, so that ACI 318-19's stands in."""
+
+    @property
+    def least_dead_factor(self) -> float:
+        return min(factor for rule in self.load_rules for factor in rule.factors["dead"])
 
     @abstractmethod
     def face_stress(self, face: Face) -> Value:
@@ -226,6 +257,17 @@ class Edition(ABC):
     def least_main_steel(self, steel: MainSteel) -> Value | None:
         """The least area of a main tie, if the code has a rule."""
         return None
+
+    def least_bend_radius(self, bend: Bend) -> Value:
+        """The inside radius at which the concrete in a bend is not crushed."""
+        return common.LEAST_BEND_RADIUS(
+            A_st=bend.area,
+            f_y=min(bend.bars.fy, self.fy_limit),
+            b=bend.thickness,
+            fc=bend.fc,
+            d_b=bend.bars.diameter,
+            c_c=max(bend.side_cover, 1.0),
+        )
 
     def holds_compression_bars(self, bars: BarGroup, links: WebLayer, strut_width: float) -> bool:
         """Whether stirrups are close enough to keep compression bars from buckling."""

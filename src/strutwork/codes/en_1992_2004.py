@@ -7,6 +7,7 @@ from strutwork.codes import common
 from strutwork.codes import en_1992_members as members
 from strutwork.codes.edition import (
     BarSeat,
+    Bend,
     Edition,
     Face,
     MainSteel,
@@ -54,6 +55,15 @@ class En1992v2004(Edition):
     prestress_is_load = True
     tie_clause = "6.5.3"
     anchorage_clause = "6.5.4(7)"
+    bar_reach_clause = "6.5.4(7)"
+    bends_in_anchorage = True
+    borrowed_for_bends = False
+    omitted = (
+        "shear at joints (6.2.5), fatigue (6.8), stresses, crack widths and deflection in service "
+        "(section 7), laps (8.7), the least stirrups of beams (9.2.2), static equilibrium (EQU), "
+        "and the rules for columns (5.8, 9.5) and for earthquakes (EN 1998)"
+    )
+    omitted_for_corbels = "a corbel's links and strut angle (Annex J)"
 
     gamma_c: float = 1.5
     gamma_s: float = 1.15
@@ -100,6 +110,12 @@ class En1992v2004(Edition):
 
     def development_length(self, seat: BarSeat) -> Value:
         return members.anchorage_length(seat, self.gamma_c, self.gamma_s)
+
+    def least_bend_radius(self, bend: Bend) -> Value:
+        """8.3(3) counts no concrete stronger than C55/67."""
+        f_cd = DESIGN_STRENGTH(alpha_cc=self.alpha_cc, fc=min(bend.fc, 55), gamma_c=self.gamma_c)
+        node = self.face_stress(Face("bearing-face", "CTT", bend.fc, 1.0, 1.0))
+        return members.bend_radius(bend, f_cd, node)
 
     def least_main_steel(self, steel: MainSteel) -> Value:
         return members.least_steel(steel)

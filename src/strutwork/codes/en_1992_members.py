@@ -1,9 +1,9 @@
-"""EN 1992-1-1:2004 outside 6.5: bond (8.4), sectional shear (6.2) and least steel (9.2)."""
+"""EN 1992-1-1:2004 outside 6.5: bends (8.3), bond (8.4), sectional shear (6.2) and least steel (9.2)."""
 
 import math
 
 from strutwork.codes import bond
-from strutwork.codes.edition import BarSeat, MainSteel, ShearSection, ShearStrength
+from strutwork.codes.edition import BarSeat, Bend, MainSteel, ShearSection, ShearStrength
 from strutwork.codes.formula import AREA, FORCE, LENGTH, STRESS, Formula, Value
 from strutwork.member.plane import at_most, clamp
 
@@ -31,6 +31,25 @@ ANCHORAGE = Formula(
     "EN 1992 8.4.4",
     l_brqd="mm",
     d_b="mm",
+)
+MANDREL = Formula(
+    "phi_m = max(F_bt * (1 / a_b + 1 / (2 * d_b)) / f_cd, k * d_b)",
+    LENGTH,
+    "(8.1), Table 8.1N",
+    F_bt=FORCE,
+    a_b=LENGTH,
+    d_b=LENGTH,
+    f_cd=STRESS,
+)
+BEND_RADIUS = Formula(
+    "r_b = max(phi_m / 2, F / (b * sigma_Rd))",
+    LENGTH,
+    "EN 1992 8.3, 6.5.4(8)",
+    "for each bar, and for all the layers together",
+    phi_m=LENGTH,
+    F=FORCE,
+    b=LENGTH,
+    sigma_Rd=STRESS,
 )
 LEAST_STEEL = Formula(
     "A_min = max(0.26 * f_ctm / f_y, 0.0013) * b * d",
@@ -85,6 +104,19 @@ def anchorage_length(seat: BarSeat, gamma_c: float, gamma_s: float) -> Value:
     if seat.end == "straight":
         alpha = COVER_TERM(c_d=min(half_gap, seat.cover), d_b=size)
     return ANCHORAGE(alpha=alpha, psi_e=bond.coating_factor(seat), l_brqd=basic, d_b=size)
+
+
+def bend_radius(bend: Bend, f_cd: Value, node_stress: Value) -> Value:
+    """ab is half the spacing or, for the bar at the side, the cover plus half a diameter."""
+    size = bend.bars.diameter
+    mandrel = MANDREL(
+        F_bt=bend.force * bend.bars.area / (bend.area * bend.bars.count),
+        a_b=min(bend.spacing / 2, bend.side_cover + size / 2),
+        d_b=size,
+        f_cd=f_cd,
+        k=4 if at_most(size, 16) else 7,
+    )
+    return BEND_RADIUS(phi_m=mandrel, F=bend.force, b=bend.thickness, sigma_Rd=node_stress)
 
 
 def least_steel(steel: MainSteel) -> Value:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from strutwork.codes.edition import (
     BarSeat,
+    Bend,
     Edition,
     Face,
     MainSteel,
@@ -50,6 +51,12 @@ class Fib1999(Edition):
     prestress_is_load = True
     tie_clause = "Tuchscherer 2.4.3"
     anchorage_clause = "Tuchscherer 2.3.5"
+    bends_in_anchorage = True
+    borrowed_for_bends = False
+    omitted = (
+        "shear at joints, fatigue, crack widths, deflection, laps, and the rules for columns and "
+        "for earthquakes. Bond, bends, least steel and sectional shear are checked by EN 1992"
+    )
 
     def face_stress(self, face: Face) -> Value:
         confinement = CONFINEMENT(b_w=face.thickness, b=face.width)
@@ -68,6 +75,9 @@ class Fib1999(Edition):
 
     def development_length(self, seat: BarSeat) -> Value:
         return _EUROCODE.development_length(seat)
+
+    def least_bend_radius(self, bend: Bend) -> Value:
+        return _EUROCODE.least_bend_radius(bend)
 
     def least_main_steel(self, steel: MainSteel) -> Value:
         return _EUROCODE.least_main_steel(steel)

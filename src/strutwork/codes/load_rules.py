@@ -19,7 +19,7 @@ def aashto_rules(wind: float, wind_with_live: float) -> tuple[Rule, ...]:
 
 
 def aci_rules(wind: float, prestress: tuple[float, ...]) -> tuple[Rule, ...]:
-    """Table 5.3.1, with snow standing for any roof load, and 0.9 D with live load as well."""
+    """Table 5.3.1, with snow standing for any roof load, and 0.9 D beside any other load as well."""
 
     def lasting(factor: float) -> Permanent:
         return {"dead": (factor,), "wearing-surface": (factor,), "prestress": prestress}
@@ -36,6 +36,8 @@ def aci_rules(wind: float, prestress: tuple[float, ...]) -> tuple[Rule, ...]:
             {**lasting(1.2), "earthquake": (1.0,), "live": (1.0,), "snow": (0.2,)},
             "earthquake",
         ),
+        Rule("5.3.1a, least dead", lasting(0.9), supplement=True),
+        Rule("5.3.1c, least dead", {**lasting(0.9), "snow": (1.6,)}, "snow", supplement=True),
         Rule("5.3.1f", {**lasting(0.9), "wind": (wind,)}, "wind"),
         Rule("5.3.1g", {**lasting(0.9), "earthquake": (1.0,)}, "earthquake"),
     )

@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from strutwork.checks.anchorage import bar_seat, hook_room, least_bend_radius
+from strutwork.checks.anchorage import hook_length
+from strutwork.checks.bar_seats import bar_seat, hook_room
+from strutwork.checks.bends import least_bend_radius
 from strutwork.checks.model import Model
 from strutwork.codes import bond
 from strutwork.detailing.catalogue import WIDEST_APART, Catalogue
@@ -171,9 +173,10 @@ class BarChooser:
             self._end(model, group, side, outward[side], limits[side]) for side in (0, 1)
         )
         group = replace(group, ends=(first, second), path=(start, *corners, end))
-        radius = max(
-            (least_bend_radius(model, group, group.area, corner) for corner in corners), default=0.0
-        )
+        model = replace(model, member=replace(self.member, bars=(*others, group)))
+        needed = max((d.for_strength for line in route for d in line.demands), default=0.0)
+        force = model.code.tie_capacity(min(needed, group.area), group.fy)
+        radius = max((least_bend_radius(model, group, c, force) for c in corners), default=0.0)
         return (
             replace(group, bend_radius=self.catalogue.rounded_up(radius, 4))
             if radius > group.inside_radius
@@ -213,6 +216,7 @@ class BarChooser:
                     for reach, d in critical
                 )
             )
+            tip = max(tip, _past_bearings(line, hook_length(group) * (finish == "hook")))
             if tip <= limit:
                 tip = min(limit, self.catalogue.rounded_up(max(tip, line.extent[1]), 8))
             if tip > limit or (finish == "head" and bond.head_objection(seat)):
@@ -223,7 +227,21 @@ class BarChooser:
                 and hook_room(member, (end - 100 * line.axis, end)) >= hook_depth(group.size, 180)
             ):
                 return finish, end
-        return "plate", line.at(min(limit, line.extent[1] + 8 * group.diameter))
+        tip = max(line.extent[1] + 8 * group.diameter, _past_bearings(line, 0.0))
+        return "plate", line.at(min(limit, tip))
+
+
+def _past_bearings(line: TieLine, hook: float) -> float:
+    """The station that bars must reach. Under a corbel's bearing they must still be straight."""
+    stations = [
+        line.station(point) + edge + SPARE + hook * on_bracket
+        for demand in line.demands
+        for (point, _), (edge, on_bracket) in [
+            max(zip(demand.ends, demand.bearings, strict=True), key=lambda e: line.station(e[0][0]))
+        ]
+        if edge is not None
+    ]
+    return max(stations, default=-math.inf)
 
 
 def _critical(line: TieLine) -> Iterator[tuple[float, Demand]]:

@@ -1,10 +1,10 @@
 """Lays steel, checks it, and lays it again until the member passes or no steel would help."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from strutwork.checks.calculation import Calculation, check_truss
-from strutwork.checks.choice import calculate
+from strutwork.checks.choice import Effort, calculate, heaviest_first, most_alike
 from strutwork.checks.combinations import loadings
 from strutwork.checks.envelope import Envelope, envelope
 from strutwork.checks.findings import Check
@@ -63,8 +63,11 @@ class Attempt:
 
 
 class Designer:
-    def __init__(self, member: Member, catalogue: Catalogue, pin: bool) -> None:
-        self.fixed, self.catalogue, self.pin = member, catalogue, pin
+    def __init__(
+        self, member: Member, catalogue: Catalogue, pin: bool, lighter: Collection[str] = ()
+    ) -> None:
+        """`lighter` names those of the combinations with the least self-weight that need steel."""
+        self.fixed, self.catalogue, self.pin, self.lighter = member, catalogue, pin, lighter
         self.code = edition_named(member.code, member.code_options)
         self.needs = WebNeeds.least(member, self.code)
         self.steel = Steel((), *designed_web(member, self.needs, self.code, catalogue))
@@ -109,15 +112,19 @@ class Designer:
 
     def _first_trusses(self) -> Envelope:
         """Panels follow their bars. Any other truss is pinned, and the bars follow it."""
-        member, calculations = self.member, {}
-        members = loadings(member, self.code)
+        member = self.member
+        calculations: dict[str, Calculation] = {}
+        members = {
+            name: loaded
+            for name, loaded in loadings(member, self.code).items()
+            if not loaded.lightens or name in self.lighter
+        }
         guides: list[BarGroup] = []
-        for name in sorted(
-            members, key=lambda name: -sum(abs(load.force) for load in members[name].loads)
-        ):
+        for name in heaviest_first(members):
             announce(f"Finding the truss for {name}")
             loaded = replace(members[name], bars=(*member.bars, *guides))
-            calculation = calculate(loaded, thorough=False)
+            precedents = most_alike(loaded, calculations.values())
+            calculation = calculate(loaded, Effort(False, precedents, concrete_only=True))
             calculations[name] = (
                 check_truss(members[name], self.code, calculation.model.truss)
                 if guides
@@ -187,7 +194,7 @@ class Designer:
 
     def _learn(self, model: Model, check: Check) -> None:
         truss = model.truss
-        if check.kind == "anchorage":
+        if check.kind in ("anchorage", "bar-reach"):
             self.loose |= {
                 bars.name for bars in self.fixed.bars if check.detail.startswith(f"{bars.name}, ")
             }

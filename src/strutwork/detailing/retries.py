@@ -1,5 +1,6 @@
 """Designs a member again on other trusses, where its first leaves no room for the steel."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
 
@@ -14,12 +15,12 @@ ROOM_FOR_HOOKS = (220.0, 340.0)
 BEYOND_STEEL = frozenset({"bearing-face", "shear-cap"})
 
 
-def design_steel(member: Member, catalogue: Catalogue) -> Attempt:
+def design_steel(member: Member, catalogue: Catalogue, lighter: Collection[str] = ()) -> Attempt:
     """The passing design; or else the attempt that came nearest."""
     attempts: list[Attempt] = []
     inset, pin = 0.0, False
     for _ in range(LAYOUTS + 1):
-        designer = Designer(replace(member, least_inset=inset), catalogue, pin)
+        designer = Designer(replace(member, least_inset=inset), catalogue, pin, lighter)
         attempts.append(attempt := designer.run())
         failing = {check.kind for _, check in attempt.envelope.checks if check.fails}
         drawn = not attempt.envelope.governing_calculation.model.truss.generated
@@ -29,6 +30,9 @@ def design_steel(member: Member, catalogue: Catalogue) -> Attempt:
             or drawn
             or designer.needed_inset > member.shape.breadth
         ):
+            break
+        if 0 < designer.needed_inset <= inset:
+            # The bars had the room that they asked for wherever the member could give it.
             break
         if attempt.pinned:
             inset = max(1.05 * designer.needed_inset, 1.5 * designer.inset_used(attempt))
@@ -41,6 +45,6 @@ def design_steel(member: Member, catalogue: Catalogue) -> Attempt:
             if inset <= 0.15 * member.shape.breadth and attempts[-1].plates:
                 with suppress(ModelError):
                     attempts.append(
-                        Designer(replace(member, least_inset=inset), catalogue, True).run()
+                        Designer(replace(member, least_inset=inset), catalogue, True, lighter).run()
                     )
     return min(attempts, key=lambda a: a.rank)

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
-from strutwork.checks.anchorage import within_zone
+from strutwork.checks.anchorage import bearing_edge, is_bracket_load, within_zone
 from strutwork.checks.model import Model
+from strutwork.checks.spans import Stretch, slender_stretches
 from strutwork.checks.ties import fy_limit_of, least_area, tie_capacity
 from strutwork.detailing.web_design import fan_ratio
 from strutwork.member.bars import BarGroup
@@ -30,6 +31,8 @@ class Demand:
     ends: tuple[tuple[Point, float], tuple[Point, float]]
     """Each node, with the length of the tie that lies in its zone."""
     plated: tuple[bool, bool]
+    bearings: tuple[tuple[float | None, bool], ...]
+    """At each node: how far beyond it a bearing ends, and whether that is a corbel's."""
 
 
 @dataclass
@@ -75,8 +78,9 @@ def tie_lines(
     """`loose` names those of the file's bars that are not developed, and so do not count."""
     lines: list[TieLine] = []
     for model in models:
+        slender = slender_stretches(model)
         for steel in model.steel.values():
-            if demand := _demand(fixed, model, steel, loose):
+            if demand := _demand(fixed, model, steel, loose, slender):
                 line = _line_for(lines, model, steel, movable)
                 line.demands.append(demand)
                 own = [leg.group for leg in steel.bars + steel.off_axis if leg.group in fixed.bars]
@@ -96,7 +100,9 @@ def _in_the_way(bars: BarGroup, start: Point, end: Point) -> bool:
     )
 
 
-def _demand(fixed: Member, model: Model, steel: TieSteel, loose: set[str]) -> Demand | None:
+def _demand(
+    fixed: Member, model: Model, steel: TieSteel, loose: set[str], slender: Sequence[Stretch]
+) -> Demand | None:
     """None for a tie that web steel serves."""
     tie, truss = steel.tie, model.truss
     own = tuple(
@@ -111,7 +117,8 @@ def _demand(fixed: Member, model: Model, steel: TieSteel, loose: set[str]) -> De
     fy = min(fixed.fy, fy_limit_of(model, steel))
     strength = model.code.tie_capacity(1.0, fy)
     existing = tie_capacity(model, replace(steel, web=()), own) / strength
-    least = 0.0 if any(leg.group.prestress for leg in own) else least_area(model, tie, fy) or 0.0
+    is_prestressed = any(leg.group.prestress for leg in own)
+    least = 0.0 if is_prestressed else least_area(model, tie, fy, slender) or 0.0
     first, second = ((truss.nodes[node], within_zone(model, tie, node)) for node in nodes)
     plated = bool(truss.plated[tie.start]), bool(truss.plated[tie.end])
     return Demand(
@@ -120,6 +127,9 @@ def _demand(fixed: Member, model: Model, steel: TieSteel, loose: set[str]) -> De
         existing,
         (first, second),
         plated,
+        tuple(
+            (bearing_edge(model, tie, node), is_bracket_load(model, tie, node)) for node in nodes
+        ),
     )
 
 

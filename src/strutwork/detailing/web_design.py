@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from strutwork.checks.calculation import Calculation
+from strutwork.checks.findings import Check
 from strutwork.checks.model import Model
 from strutwork.checks.spans import factored_forces, shear_spans
 from strutwork.checks.ties import tie_capacity
@@ -61,20 +62,25 @@ class WebNeeds:
                     max(self.ratio, _least_ratio(model) * check.utilisation * 1.02), HEAVIEST_FAN
                 )
             elif check.kind == "sectional-shear":
-                self._more_stirrups(model, check.at, check.demand - check.capacity)
+                self._more_stirrups(model, check)
 
-    def _more_stirrups(self, model: Model, name: str, shortfall: float) -> None:
-        member = model.member
-        for span in shear_spans(model, factored_forces(model), model.sections):
-            if span.name != name:
+    def _more_stirrups(self, model: Model, check: Check) -> None:
+        member, name, shortfall = model.member, check.at, check.demand - check.capacity
+        forces = factored_forces(model)
+        ways = (model.sections, model.crosswise_sections)
+        for span in chain(*(shear_spans(model, forces, cuts) for cuts in ways)):
+            if span.name != name or not any(
+                section.shear == check.demand for section in span.sections
+            ):
                 continue
             section = span.critical
             more = shortfall / model.code.tie_capacity(
                 member.shape.thickness * 0.9 * section.depth,
                 min(member.fy, model.code.web_fy_limit),
             )
-            if model.sections.axis != 1:
-                self.ratio = min(_least_ratio(model) + more, HEAVIEST_FAN)
+            if span.cuts.axis != 1:
+                self.ratio = max(self.ratio, min(_least_ratio(model) + more, HEAVIEST_FAN))
+                self.spacing = min(self.spacing, section.depth / 2)
                 return
             level = sum(model.sections.pieces(section.x)[0]) / 2
             layers = member.web.along(

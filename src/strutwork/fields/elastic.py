@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -16,8 +16,9 @@ from skfem.models.elasticity import linear_elasticity
 from strutwork.fields.mesh import Mesh, build_mesh, element_size
 from strutwork.member.loads import Plate, Support
 from strutwork.member.member import Member
-from strutwork.member.plane import Point, Vector, dot, xy
-from strutwork.truss.reactions import Forces, Reaction, set_component
+from strutwork.member.plane import Point, Vector, xy
+from strutwork.truss.reactions import Forces, Reaction
+from strutwork.truss.restraint import SOFT
 
 POISSON = 0.2
 Array = NDArray[np.float64]
@@ -70,7 +71,20 @@ def elastic_field(member: Member, weight_factor: float, size: float | None = Non
 def elastic_reactions(member: Member, forces: Forces) -> list[Reaction]:
     """Of an indeterminate member, under forces at points inside it."""
     body = _Body(member, element_size(member, 500))
-    return body.solve(sum(body.point_force(point, force) for point, force in forces))[1]
+    loads = sum((body.point_force(point, force) for point, force in forces), body.basis.zeros())
+    return body.solve(loads)[1]
+
+
+class _Hold(NamedTuple):
+    """One part of one support's reaction."""
+
+    owner: int
+    direction: Vector
+    """Nil for the moment at a cut."""
+    pattern: Array
+    """The forces on the nodes from a unit of it."""
+    size: float | None
+    """Where the file sets it."""
 
 
 class _Body:
@@ -124,12 +138,8 @@ class _Body:
     def solve(self, loads: Any) -> tuple[Array, list[Reaction]]:
         """A support holds the mean movement of its plate, so it presses evenly and is free to turn."""
         supports = self.member.supports
-        holds = [
-            (index, pattern)
-            for index, support in enumerate(supports)
-            for pattern in self._holds(support)
-        ]
-        free = np.column_stack([pattern for _, pattern in holds])
+        holds = [hold for index in range(len(supports)) for hold in self._holds(index)]
+        free = np.column_stack([hold.pattern for hold in holds])
         mixes, known = _shared_holds(self.member, holds, use_file=True)
         rigid = np.column_stack([self._vector(move) for move in self._rigid_moves()])
         if np.linalg.matrix_rank(rigid.T @ free @ mixes, tol=1e-6) < 3:
@@ -137,12 +147,14 @@ class _Body:
             mixes, known = _shared_holds(self.member, holds, use_file=False)
         patterns = sparse.csc_array(free @ mixes)
         stiffness = linear_elasticity(self.lame, self.shear_modulus).assemble(self.basis)
-        system = sparse.block_array([[stiffness, -patterns], [-patterns.T, None]], format="csc")
+        flexibility = np.array([self._flexibility(hold) for hold in holds])
+        springs = sparse.csc_array((mixes.T * flexibility) @ mixes)
+        system = sparse.block_array([[stiffness, -patterns], [-patterns.T, -springs]], format="csc")
         answer = splu(system, "MMD_AT_PLUS_A", 0.01, options={"SymmetricMode": True}).solve(
             np.concatenate([loads + free @ known, np.zeros(mixes.shape[1])])
         )
         sizes = known + mixes @ answer[len(loads) :]
-        owners = np.array([index for index, _ in holds])
+        owners = np.array([hold.owner for hold in holds])
         reactions = [
             self._resultant(s, free @ (sizes * (owners == i))) for i, s in enumerate(supports)
         ]
@@ -152,12 +164,26 @@ class _Body:
         ones = np.ones(len(self.nodes), dtype=complex)
         return [ones, 1j * ones, 1j * (self.nodes - self.centre) / self.member.shape.size]
 
-    def _holds(self, support: Support) -> Iterator[Array]:
+    def _holds(self, owner: int) -> Iterator[_Hold]:
+        support = self.member.supports[owner]
         plate = support.plate
-        yield from (self.pressure(plate, direction) for direction in support.directions)
-        if support.type == "fixed":
+        for direction in support.directions:
+            pattern = self.pressure(plate, direction)
+            yield _Hold(owner, direction, pattern, support.set_component(direction))
+        if support.is_cut:
             offsets = ((self.nodes - plate.centre) * plate.along.conjugate()).real / plate.length
-            yield self._vector(self._shares(plate) * offsets * plate.inward * 12)
+            pattern = self._vector(self._shares(plate) * offsets * plate.inward * 12)
+            turning = self._resultant(support, pattern).moment
+            size = None if support.moment is None else support.moment / turning
+            yield _Hold(owner, 0j, pattern, size)
+
+    def _flexibility(self, hold: _Hold) -> float:
+        """As a part of the member's own: the stiffness matrix has a modulus and thickness of 1."""
+        member = self.member
+        support = member.supports[hold.owner]
+        if support.settles and not support.is_spring:
+            return (hold.direction == support.plate.inward) / SOFT
+        return support.flexibility(hold.direction) * member.modulus * member.shape.thickness
 
     def _resultant(self, support: Support, forces: Array) -> Reaction:
         each = forces[::2] + 1j * forces[1::2]
@@ -178,26 +204,24 @@ class _Body:
         )
 
 
-def _shared_holds(
-    member: Member, holds: Sequence[tuple[int, Array]], use_file: bool
-) -> tuple[Array, Array]:
+def _shared_holds(member: Member, holds: Sequence[_Hold], use_file: bool) -> tuple[Array, Array]:
     """The holds' sizes are `known + mixes @ unknown`.
 
-    The file may set some. Pins on parallel faces share their shear equally unless they take thrust.
+    The file may set some. Unless they take thrust, bearings on parallel faces share their shear
+    equally, and cuts share the horizontal force with them.
     """
     known = np.zeros(len(holds))
-    columns: dict[tuple[float, float], Array] = {}
-    for index, (owner, pattern) in enumerate(holds):
-        support = member.supports[owner]
-        along = (
-            abs(dot(complex(pattern[::2].sum(), pattern[1::2].sum()), support.plate.along)) > 0.5
-        )
-        direction = support.plate.along if along else support.plate.inward
-        size = set_component(support, direction) if use_file else None
-        if size is not None:
-            known[index] = size
+    columns: dict[object, Array] = {}
+    for index, hold in enumerate(holds):
+        support, direction = member.supports[hold.owner], hold.direction
+        if use_file and hold.size is not None:
+            known[index] = hold.size
             continue
-        shares = along and support.type == "pin" and not support.takes_thrust
-        key = (round(direction.real, 6), round(direction.imag, 6)) if shares else (index, np.inf)
-        columns.setdefault(key, np.zeros(len(holds)))[index] = 1
+        is_shear = (
+            abs(direction.real) > 0.99 if support.is_cut else direction == support.plate.along
+        )
+        sign = 1 if (round(direction.real, 6), direction.imag) > (0, 0) else -1
+        line = round(sign * direction.real, 6), round(sign * direction.imag, 6)
+        key = line if is_shear and not support.takes_thrust else index
+        columns.setdefault(key, np.zeros(len(holds)))[index] = sign
     return np.array(list(columns.values())).reshape(-1, len(holds)).T, known

@@ -17,6 +17,8 @@ _KEYS = {
     Measure.AREA: "area",
     Measure.LINE_LOAD: "intensity",
     Measure.UNIT_WEIGHT: "unit_weight",
+    Measure.FRAME_MOMENT: "moment",
+    Measure.STIFFNESS: "stiffness",
 }
 _MEASURES = {key: measure for measure, keys in _KEYS.items() for key in keys.split()}
 _NAMED_BY_USER = ("factors", "stiffness", "acts_at")
@@ -39,7 +41,7 @@ def _converted(value: Any, measure: Measure | None, old: Units, new: Units) -> A
     if isinstance(value, dict):
         return {
             key: part
-            if key in _NAMED_BY_USER and not measure
+            if key in _NAMED_BY_USER and isinstance(part, dict) and not measure
             else _spacing(part, old, new)
             if key in ("vertical", "horizontal") and isinstance(part, str) and not measure
             else _converted(part, measure or _MEASURES.get(key), old, new)

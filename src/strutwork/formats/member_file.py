@@ -13,7 +13,7 @@ from strutwork.errors import InputError
 from strutwork.formats import schema
 from strutwork.formats.complaints import Complaint, from_validation
 from strutwork.formats.limits import require_modest, require_modest_text
-from strutwork.formats.read_geometry import read_plate, read_shape
+from strutwork.formats.read_geometry import read_shape
 from strutwork.formats.read_loads import read_cases, read_combinations, read_load
 from strutwork.formats.read_steel import (
     PLAUSIBLE_FY,
@@ -23,12 +23,12 @@ from strutwork.formats.read_steel import (
     read_web,
     size_remarks,
 )
+from strutwork.formats.read_supports import read_supports
 from strutwork.formats.read_trusses import read_trusses
 from strutwork.formats.schema import FORMAT, Document, units_of
 from strutwork.formats.spelling import straightened, with_known_keys
-from strutwork.member.loads import SELF_WEIGHT, Support
+from strutwork.member.loads import SELF_WEIGHT
 from strutwork.member.member import NORMAL_UNIT_WEIGHT, Member, TitleBlock
-from strutwork.member.plane import cross
 from strutwork.member.shape import Shape
 from strutwork.member.units import Units
 from strutwork.member.web import Web
@@ -106,11 +106,11 @@ def _member(file: schema.MemberFile, units: Units) -> Member:
             ("concrete", "unit_weight"), 'is a likely unit slip. Write "150 pcf" or "24 kN/m3"'
         )
     shape = read_shape(file.geometry, units)
-    supports = tuple(_support(table, i, shape, units) for i, table in enumerate(file.supports))
+    supports = read_supports(file.supports, shape, units)
     loads = tuple(read_load(table, i, shape, units) for i, table in enumerate(file.loads))
     bars = tuple(read_bars(table, i, shape, fy, units) for i, table in enumerate(file.bars))
     tendons = tuple(read_tendon(table, i, shape, units) for i, table in enumerate(file.tendons))
-    cases = read_cases(file.cases, loads)
+    cases = read_cases(file.cases, loads, supports)
     if file.self_weight_factor and any(case.kind != "prestress" for case in cases):
         raise Complaint(
             ("self_weight_factor",), "is for factored loads. With cases, it is dead load"
@@ -122,7 +122,8 @@ def _member(file: schema.MemberFile, units: Units) -> Member:
         ("tendons", tendons),
     ):
         _require_distinct(key, [item.name for item in named])
-    if not file.self_weight and not cases and sum(abs(load.force) for load in loads) < 1e-3:
+    acting = [load.force for load in loads] + [s.reaction or s.moment or 0 for s in supports]
+    if not file.self_weight and not cases and sum(map(abs, acting)) < 1e-3:
         raise InputError("loads: the member carries no load. Add [[loads]] with a force.")
     return Member(
         title=file.title,
@@ -157,22 +158,6 @@ def _member(file: schema.MemberFile, units: Units) -> Member:
 
 def _cover_remarks(shape: Shape, units: Units) -> list[str]:
     return [f"The cover is only {units.length(shape.cover)}. Check its unit."] * (shape.cover < 10)
-
-
-def _support(table: schema.Support, index: int, shape: Shape, units: Units) -> Support:
-    at, reaction = ("supports", index), table.reaction
-    plate = read_plate(table, shape, at, units, cut=table.type == "fixed")
-    if reaction is not None and table.type == "fixed":
-        raise Complaint((*at, "reaction"), "cannot be set at a fixed support. Remove it")
-    skew = isinstance(reaction, complex) and abs(cross(plate.inward, reaction)) > 1e-3 * abs(
-        reaction
-    )
-    if skew and table.type == "roller":
-        raise Complaint((*at, "reaction"), 'is not square to the face. Make the support a "pin"')
-    name = table.name or f"support {index + 1}"
-    return Support(
-        name, plate, table.type, tuple(table.node), reaction, table.hold_down, table.takes_thrust
-    )
 
 
 def _require_distinct(key: str, names: Sequence[str]) -> None:

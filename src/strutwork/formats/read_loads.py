@@ -1,7 +1,7 @@
 """A member file's loads, their cases and their combinations."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from fnmatch import fnmatchcase
 from itertools import islice
 
@@ -12,13 +12,15 @@ from strutwork.formats.read_geometry import read_plate
 from strutwork.member.cases import (
     KINDS,
     MOST_COMBINATIONS,
+    PERMANENT,
     Case,
     Combination,
+    Factors,
     Kind,
     arrangements,
     count_arrangements,
 )
-from strutwork.member.loads import SELF_WEIGHT, Load, Plate
+from strutwork.member.loads import SELF_WEIGHT, Load, Plate, Support
 from strutwork.member.shape import Shape
 from strutwork.member.units import Units
 
@@ -73,24 +75,31 @@ def _line_plate(table: schema.Load, at: Location, shape: Shape, units: Units) ->
     return read_plate(plated, shape, at, units, cut=False)
 
 
-def read_cases(tables: Sequence[schema.Case], loads: Sequence[Load]) -> tuple[Case, ...]:
+def read_cases(
+    tables: Sequence[schema.Case], loads: Sequence[Load], supports: Sequence[Support]
+) -> tuple[Case, ...]:
     """A case is declared in [[cases]], by its name or a pattern, or is simply named as its kind."""
     cases: dict[str, Case] = {}
     used, spellings = set(), dict[str, str]()
-    for index, load in enumerate(loads):
-        for name, _ in load.cases:
+    named: list[tuple[Location, list[str]]] = [
+        (("loads", index), [name for name, _ in load.cases]) for index, load in enumerate(loads)
+    ]
+    named += [
+        (("supports", index), [n for n, _ in s.reaction_cases + s.moment_cases if n != SELF_WEIGHT])
+        for index, s in enumerate(supports)
+    ]
+    for at, names in named:
+        for name in names:
             table = next((t for t in tables if t.name == name or fnmatchcase(name, t.name)), None)
             kind = table.kind if table else _KNOWN.get(re.sub(r"[\W_]+", "-", name.lower()))
             if kind is None or name == SELF_WEIGHT:
                 raise Complaint(
-                    ("loads", index),
+                    at,
                     f'has a case "{name}" of no known kind. Declare it in [[cases]], or name it as its kind. '
                     + suggestion(name, KINDS),
                 )
             if (twin := spellings.setdefault("".join(name.lower().split()), name)) != name:
-                raise Complaint(
-                    ("loads", index), f'has a case "{name}" beside "{twin}". Spell them alike'
-                )
+                raise Complaint(at, f'has a case "{name}" beside "{twin}". Spell them alike')
             cases[name] = Case(name, kind, (table and table.set) or name)
             used.add(table and table.name)
     for index, table in enumerate(tables):
@@ -144,7 +153,10 @@ def read_combinations(
 def _combinations(
     table: schema.Combination, at: Location, cases: Sequence[Case], file: schema.MemberFile
 ) -> Iterator[Combination]:
-    """A factor is for a case, a set or a kind. A set gives one combination for each of its cases."""
+    """A factor is for a case, a set or a kind. A set gives one combination for each of its cases.
+
+    A factor for a kind of variable load also gives those in which some of its cases do not act.
+    """
     given = table.factors
     known = [
         SELF_WEIGHT,
@@ -157,26 +169,46 @@ def _combinations(
                 (*at, "factors", key),
                 f"is no case, set or kind of this file. {suggestion(key, known)}",
             )
-    named = [case for case in cases if case.name in given]
-    grouped = [
-        case for case in cases if case not in named and (case.set in given or case.kind in given)
-    ]
-    if count_arrangements(grouped, optional=False) > MOST_COMBINATIONS:
+    by_name = given.keys() - set(KINDS)
+    named = [case for case in cases if case.name in by_name]
+    grouped = [c for c in cases if c not in named and given.keys() & {c.name, c.set, c.kind}]
+    patterned = [c for c in grouped if c.kind not in PERMANENT and c.set not in by_name]
+    always = [case for case in grouped if case not in patterned]
+    count = count_arrangements(always, optional=False) * count_arrangements(
+        patterned, optional=True
+    )
+    if count > MOST_COMBINATIONS:
         raise Complaint(at, f"makes over {MOST_COMBINATIONS:,} combinations. Use fewer sets")
-    sizes = {case.set: sum(other.set == case.set for other in grouped) for case in grouped}
-    for chosen in arrangements(grouped, optional=False):
-        factors = {c.name: given[c.name] for c in named} | {
-            c.name: given.get(c.set, given.get(c.kind, 0.0)) for c in chosen
-        }
-        factors |= {key: given[key] for key in ("prestress",) if key in given}
-        if file.self_weight:
-            dead = [factors[c.name] for c in cases if c.kind == "dead" and c.name in factors]
-            factors[SELF_WEIGHT] = given.get(SELF_WEIGHT, max(dead, default=0.0))
-            if factors[SELF_WEIGHT] <= 0:
-                raise Complaint(
-                    at, f'has no factor for the self-weight. Add "{SELF_WEIGHT}" to its factors'
-                )
-        picks = [case.name for case in chosen if sizes[case.set] > 1]
-        yield Combination(
-            table.name + (f" ({', '.join(picks)})" if picks else ""), factors, table.service
+    sets: dict[str, list[Case]] = {}
+    for case in grouped:
+        sets.setdefault(case.set, []).append(case)
+
+    def name_of(acting: Collection[Case]) -> str:
+        picks = [c.name for key in sets for c in sets[key] if c in acting and len(sets[key]) > 1]
+        idle = [key for key in sets if not any(case in acting for case in sets[key])]
+        parts = picks + [f"without {', '.join(idle)}"] * bool(idle)
+        return table.name + (f" ({', '.join(parts)})" if parts else "")
+
+    for steady in arrangements(always, optional=False):
+        for varying in arrangements(patterned, optional=True):
+            acting = [case for case in grouped if case in steady or case in varying]
+            factors = {c.name: given[c.name] for c in named} | {
+                c.name: next(given[key] for key in (c.name, c.set, c.kind) if key in given)
+                for c in acting
+            }
+            factors |= {key: given[key] for key in ("prestress",) if key in given}
+            if file.self_weight:
+                factors[SELF_WEIGHT] = _weight_factor(given, factors, cases, at)
+            absent = [each[0] for each in sets.values() if not set(each) & set(acting)]
+            parent = name_of(acting + absent) if absent else ""
+            yield Combination(name_of(acting), factors, table.service, parent)
+
+
+def _weight_factor(given: Factors, factors: Factors, cases: Sequence[Case], at: Location) -> float:
+    dead = [factors[c.name] for c in cases if c.kind == "dead" and c.name in factors]
+    factor = given.get(SELF_WEIGHT, max(dead, default=0.0))
+    if factor <= 0:
+        raise Complaint(
+            at, f'has no factor for the self-weight. Add "{SELF_WEIGHT}" to its factors'
         )
+    return factor

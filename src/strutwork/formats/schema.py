@@ -1,6 +1,7 @@
 """The keys of a member file, format 1. Quantities come out in N, mm and MPa."""
 
 import json
+import math
 import re
 from collections.abc import Callable
 from typing import Annotated, Any, Literal
@@ -16,13 +17,15 @@ from pydantic import (
     ValidationInfo,
 )
 
-from strutwork.formats.quantities import quantity
+from strutwork.formats.quantities import carries_unit, quantity
 from strutwork.member.bars import BarEnd
 from strutwork.member.cases import Kind
 from strutwork.member.loads import SupportType
 from strutwork.member.units import SI, SYSTEMS, Measure, Units
 
 FORMAT = 1
+STIFFEST_BARE_NUMBER = 1e7
+"""N/mm: a concrete pile 650 mm across and only 1 m long. More was probably meant in kN/m."""
 
 
 def _measured(measure: Measure) -> PlainValidator:
@@ -46,18 +49,44 @@ def _paired(measure: Measure, *, or_single: bool = False) -> PlainValidator:
     return PlainValidator(read, json_schema_input_type=pair | float | str if or_single else pair)
 
 
-def _by_case(measure: Measure) -> PlainValidator:
-    """A pair, or a table of pairs by load case."""
-    single = _paired(measure).func
+def _or_by_case(single: PlainValidator) -> PlainValidator:
+    """One value, or a table of such values by load case."""
+    read_one: Callable[..., object] = single.func
 
-    def read(raw: object, info: ValidationInfo) -> complex | dict[str, complex]:
-        pair: Callable[..., complex] = single
+    def read(raw: object, info: ValidationInfo) -> object:
         if isinstance(raw, dict) and raw:
-            return {printable(str(case)): pair(part, info) for case, part in raw.items()}
-        return pair(raw, info)
+            return {printable(str(case)): read_one(part, info) for case, part in raw.items()}
+        return read_one(raw, info)
 
-    pair_type = tuple[float | str, float | str]
-    return PlainValidator(read, json_schema_input_type=pair_type | dict[str, pair_type])
+    one = single.json_schema_input_type
+    return PlainValidator(read, json_schema_input_type=one | dict[str, one])  # type: ignore[valid-type]
+
+
+def _in_own_unit(measure: Measure, bare: Measure) -> PlainValidator:
+    """A quantity of one measure, whose bare numbers are in the unit of another."""
+
+    def read(raw: object, info: ValidationInfo) -> float:
+        units = info.context
+        assert isinstance(units, Units)
+        is_bare = not (isinstance(raw, str) and carries_unit(raw))
+        return quantity(raw, measure, units) * (
+            units.size(bare) / units.size(measure) if is_bare else 1.0
+        )
+
+    return PlainValidator(read, json_schema_input_type=float | str)
+
+
+def _stiffness(raw: object, info: ValidationInfo) -> float:
+    if _keyword(raw) == "rigid":
+        return math.inf
+    read: Callable[..., float] = _in_own_unit(Measure.LINE_LOAD, Measure.STIFFNESS).func
+    stiffness = _positive(read(raw, info))
+    if stiffness > STIFFEST_BARE_NUMBER and not (isinstance(raw, str) and carries_unit(raw)):
+        raise ValueError(
+            "is a likely unit slip: a bare stiffness is in kN/mm or kip/in. "
+            'Write the unit out, as in "500000 kN/m"; or write "rigid"'
+        )
+    return stiffness
 
 
 def _positive(value: float) -> float:
@@ -106,7 +135,14 @@ Stress = Annotated[float, _measured(Measure.STRESS), AfterValidator(_positive)]
 UnitWeight = Annotated[float, _measured(Measure.UNIT_WEIGHT), AfterValidator(_positive)]
 Point = Annotated[complex, _paired(Measure.LENGTH)]
 ForceVector = Annotated[complex, _paired(Measure.FORCE)]
-Reaction = Annotated[complex | float, _paired(Measure.FORCE, or_single=True)]
+Reaction = Annotated[
+    complex | float | dict[str, complex | float],
+    _or_by_case(_paired(Measure.FORCE, or_single=True)),
+]
+Moment = Annotated[
+    float | dict[str, float], _or_by_case(_in_own_unit(Measure.MOMENT, Measure.FRAME_MOMENT))
+]
+Stiffness = Annotated[float, PlainValidator(_stiffness, json_schema_input_type=float | str)]
 Names = Annotated[list[Text], BeforeValidator(_listed, str | list[str])]
 
 
@@ -156,15 +192,21 @@ class Plated(Table):
 class Support(Plated):
     type: Annotated[SupportType, BeforeValidator(_keyword)]
     reaction: Reaction | None = None
+    moment: Moment | None = None
+    stiffness: Stiffness | None = None
     hold_down: StrictBool = False
     takes_thrust: StrictBool = False
 
 
 class Load(Plated):
-    force: Annotated[complex | dict[str, complex], _by_case(Measure.FORCE)] | None = None
+    force: Annotated[complex | dict[str, complex], _or_by_case(_paired(Measure.FORCE))] | None = (
+        None
+    )
     service: ForceVector | None = None
     line: tuple[Point, Point] | None = None
-    intensity: Annotated[complex | dict[str, complex], _by_case(Measure.LINE_LOAD)] | None = None
+    intensity: (
+        Annotated[complex | dict[str, complex], _or_by_case(_paired(Measure.LINE_LOAD))] | None
+    ) = None
     width: Size | None = None
 
 

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from typing import Literal, TypeAlias
 
 from strutwork.member.loads import Plate
-from strutwork.member.plane import Point, Segment
+from strutwork.member.plane import Point, Segment, angle_between
 from strutwork.member.units import INCH, KSI
 
 BarEnd: TypeAlias = Literal["straight", "hook", "head", "plate"]
@@ -119,3 +119,18 @@ class BarGroup:
     @property
     def inside_radius(self) -> float:
         return self.bend_radius or (self.size.least_bend_radius if self.size else 0.0)
+
+    def turn(self, corner: int) -> float:
+        """Degrees, at a point of the path between its ends."""
+        before, point, after = self.path[corner - 1 : corner + 2]
+        return angle_between(point - before, after - point)
+
+    def tangent(self, corner: int) -> float:
+        """From a corner of the path to where its bend begins, or ends."""
+        half_turn = math.radians(min(self.turn(corner), 170.0)) / 2
+        return (self.inside_radius + self.diameter / 2) * math.tan(half_turn)
+
+    def shortening(self, corner: int) -> float:
+        """How much shorter the bars are round a bend than the path is through its corner."""
+        arc = (self.inside_radius + self.diameter / 2) * math.radians(min(self.turn(corner), 170.0))
+        return 2 * self.tangent(corner) - arc

@@ -29,6 +29,8 @@ class Combination:
     factors: Factors
     """By case, and for the self-weight."""
     service: bool = False
+    parent: str = ""
+    """The combination that this one varies: by a pattern, a reversal or a lighter self-weight."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,8 @@ class Rule:
     factors: Mapping[Kind, tuple[float, ...]]
     needs: Kind | None = None
     """The kind without which it adds nothing to the other rules."""
+    supplement: bool = False
+    """Whether it only repeats another rule with the least dead load."""
 
 
 def arrangements(cases: Sequence[Case], *, optional: bool) -> Iterator[list[Case]]:

@@ -1,11 +1,12 @@
 """Plates, and the loads and supports that act through them."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from strutwork.member.plane import Point, Segment, Vector, cross, dot, local
 
-SupportType: TypeAlias = Literal["pin", "roller", "fixed"]
+SupportType: TypeAlias = Literal["pin", "roller", "fixed", "pile"]
 
 SELF_WEIGHT = "self-weight"
 
@@ -63,6 +64,38 @@ class Support:
     """Set by the file: the push normal to the face, or the whole force."""
     hold_down: bool = False
     takes_thrust: bool = False
+    moment: float | None = None
+    """Set by the file at a cut: anticlockwise on the concrete, about the cut's centre."""
+    stiffness: float | None = None
+    """Square to the face. Infinite where the file says that the support is rigid."""
+    reaction_cases: tuple[tuple[str, float | Vector], ...] = ()
+    moment_cases: tuple[tuple[str, float], ...] = ()
+    """Unfactored, by case, in place of `reaction` and `moment`."""
+
+    @property
+    def is_cut(self) -> bool:
+        """Whether the concrete and its bars continue beyond it."""
+        return self.type == "fixed"
+
+    @property
+    def is_spring(self) -> bool:
+        return self.stiffness is not None and math.isfinite(self.stiffness)
+
+    @property
+    def settles(self) -> bool:
+        """Whether its share of the load depends on how far it moves."""
+        is_soft = self.is_spring or (self.type == "pile" and self.stiffness is None)
+        return is_soft and self.reaction is None
+
+    def flexibility(self, direction: Vector) -> float:
+        """Its movement under a unit force. Only a spring moves, and only square to the face."""
+        return 1 / self.stiffness if self.stiffness and direction == self.plate.inward else 0.0
+
+    def set_component(self, direction: Vector) -> float | None:
+        """The part of the reaction that the file sets in one of the support's directions."""
+        if isinstance(self.reaction, complex):
+            return dot(self.reaction, direction)
+        return self.reaction if direction == self.plate.inward else None
 
     @property
     def directions(self) -> tuple[Vector, ...]:

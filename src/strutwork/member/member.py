@@ -1,5 +1,6 @@
 """The member: everything that its file describes."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -31,12 +32,16 @@ class DrawnTruss:
     """Those that it is for; by default, all."""
     acts_at: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The nodes of a load, a support or the self-weight, by its name."""
+    binding: bool = True
+    """False under a combination that it was not drawn for, where a generated truss may replace it."""
 
 
 class ServiceLoads(NamedTuple):
     name: str
     forces: Mapping[str, Vector]
     """By load."""
+    supports: tuple[Support, ...] | None
+    """With any forces that the file gives by case. None if it gives them factored."""
 
 
 @dataclass(frozen=True)
@@ -77,6 +82,8 @@ class Member:
     """Once the cases are combined: the factors that gave the loads."""
     service_loads: tuple[ServiceLoads, ...] = ()
     """Once the cases are combined: those to check for cracking."""
+    lightens: str = ""
+    """The combination that this one repeats with the least self-weight, if it is such a repeat."""
     least_inset: float = 0.0
     """How far from every face a layout must keep, to make room for bars."""
     optimise: bool = False
@@ -99,6 +106,11 @@ class Member:
                 edge.distance(cut.centre) < hair and cut.length > 0.99 * edge.length for cut in cuts
             )
         )
+
+    @property
+    def modulus(self) -> float:
+        """Of the uncracked concrete, to weigh it against springs (ACI 318-19 19.2.2.1)."""
+        return 4700 * math.sqrt(self.fc)
 
     @property
     def plates(self) -> list[Plate]:

@@ -29,6 +29,8 @@ SIZES = {
     "kip/in": KIP / INCH,
     "kN·m": 1e6,
     "kip·in": KIP * INCH,
+    "kip·ft": KIP * FOOT,
+    "kN/mm": 1e3,
     "kg": 1.0,
     "lbm": 0.45359237,
     "m³": 1e9,
@@ -47,6 +49,9 @@ class Measure(StrEnum):
     STRESS = "stress"
     LINE_LOAD = "force per length"
     MOMENT = "moment"
+    FRAME_MOMENT = "moment at a support"
+    """In the units that frame analyses print."""
+    STIFFNESS = "stiffness"
     UNIT_WEIGHT = "unit weight"
     MASS = "mass"
     VOLUME = "volume"
@@ -61,6 +66,8 @@ _LABELS = {
     Measure.STRESS: {"us": "ksi", "si": "MPa"},
     Measure.LINE_LOAD: {"us": "kip/in", "si": "kN/m"},
     Measure.MOMENT: {"us": "kip·in", "si": "kN·m"},
+    Measure.FRAME_MOMENT: {"us": "kip·ft", "si": "kN·m"},
+    Measure.STIFFNESS: {"us": "kip/in", "si": "kN/mm"},
     Measure.MASS: {"us": "lbm", "si": "kg"},
     Measure.VOLUME: {"us": "yd³", "si": "m³"},
     Measure.UNIT_WEIGHT: {"us": "pcf", "si": "kN/m³"},
@@ -113,6 +120,9 @@ class Units:
 
     def force(self, value: float) -> str:
         return self.show(value, Measure.FORCE)
+
+    def frame_moment(self, value: float) -> str:
+        return self.show(value, Measure.FRAME_MOMENT)
 
     def stress(self, value: float) -> str:
         return self.show(value, Measure.STRESS)

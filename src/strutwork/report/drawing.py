@@ -71,7 +71,7 @@ def utilisations(calculation: Calculation) -> dict[Link | str, float]:
     for check in calculation.checks:
         keys: list[Link | str] = list(check.links)
         if check.kind.endswith("-face") or (
-            check.fails and check.kind in ("angle", "anchorage", "bend")
+            check.fails and check.kind in ("angle", "anchorage", "bar-reach", "bend")
         ):
             keys.append(check.at)
         for key in keys:

@@ -7,7 +7,7 @@ from strutwork.errors import ModelError
 from strutwork.member.loads import SELF_WEIGHT, Load, Support
 from strutwork.member.member import Member
 from strutwork.member.plane import Point, Vector, dot
-from strutwork.truss.model import Action
+from strutwork.truss.model import IDLE, Action
 from strutwork.truss.profile import Profile
 from strutwork.truss.reactions import support_reactions
 from strutwork.truss.seats import line_of_action, line_tolerance
@@ -102,11 +102,12 @@ def _seat(
     square = chords.bottom.met_by(plate.centre, plate.inward)
     if square is None:
         raise ModelError(f'support "{support.name}" is beyond the end of the bottom chord')
-    seat = square
-    if dot(force, plate.inward) > 1e-3:
-        leaning = chords.bottom.met_by(plate.centre, line_of_action(plate, force))
-        if leaning is not None and abs(leaning - square) <= plate.length / 2:
-            seat = leaning
+    seat = chords.bottom.met_by(plate.centre, line_of_action(plate, force))
+    shear, push = (abs(dot(force, way)) for way in (plate.along, plate.inward))
+    if seat is None or abs(seat - square) > plate.length / 2 or push < 1e-6 * shear:
+        if shear > IDLE * sum(abs(load.action.force) for load in loads):
+            raise ModelError(f'the reaction at "{support.name}" is too flat to reach the chord')
+        seat = square
     above = min((load.point.real for load in loads), key=lambda x: abs(x - seat.real), default=None)
     if above is not None and abs(above - seat.real) <= line_tolerance(member.shape, plate):
         return chords.bottom.at(above)

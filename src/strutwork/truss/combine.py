@@ -31,6 +31,7 @@ def combine(member: Member, trusses: Sequence[Truss]) -> Truss:
         nodes,
         _without_overlaps(nodes, links, member.shape.hair),
         tuple(actions.values()),
+        own_reactions=any(truss.own_reactions for truss in trusses),
         allowed_imbalance=sum(truss.allowed_imbalance for truss in trusses),
         back_faces=back_faces,
         warnings=tuple(dict.fromkeys(text for truss in trusses for text in truss.warnings)),

@@ -1,17 +1,24 @@
 """What keeps a drawn truss that balances from proving the member safe."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 
-from strutwork.member.loads import SELF_WEIGHT, Plate
+from strutwork.member.loads import SELF_WEIGHT
 from strutwork.member.member import Member
-from strutwork.member.plane import Point, cross, dot, unit
-from strutwork.truss.long_loads import supports_under
-from strutwork.truss.model import Action, Truss
+from strutwork.member.plane import dot
+from strutwork.truss.long_loads import spans_lintel, supports_under
+from strutwork.truss.model import Truss
 from strutwork.truss.rules import crossing_struts
-from strutwork.truss.seats import line_tolerance
+from strutwork.truss.seats import line_tolerance, stray_forces
 from strutwork.truss.self_weight import SHORTFALL, neglected_bending
 
 CREDIBLE_IMBALANCE = 0.02
+"""Of the total load."""
+CREDIBLE_AT_NODE = 0.1
+"""Of the node's own load or, if it has none, of its greatest force."""
+KERN = 1 / 6
+"""Of a plate's length. A force further from its centre would lift one edge."""
+SHALLOW_NODE = 0.1
+"""Of the member's depth. A thrust's moment about such a node is left to the margin on the checks."""
 
 
 def doubts(member: Member, truss: Truss, weight_factor: float) -> Iterator[str]:
@@ -20,14 +27,21 @@ def doubts(member: Member, truss: Truss, weight_factor: float) -> Iterator[str]:
             f"Equilibrium: a node is out of balance by over {CREDIBLE_IMBALANCE:.0%} of the load, "
             "too much to put down to rounding."
         )
+    else:
+        yield from _swallowed_forces(member, truss)
     for first, second in crossing_struts(truss, member.shape.hair):
         yield f"Struts {first.name} and {second.name} cross. Put a node where they meet."
-    yield from _off_their_lines(member, truss.nodes, truss.actions)
+    yield from _off_their_lines(member, truss)
     for load in member.loads:
         if load.force and supports_under(member, load):
             yield (
                 f'"{load.name}" reaches past a support, and bends the member over it. '
                 "Give it as separate loads on each side."
+            )
+        elif load.force and spans_lintel(member.shape, load.plate):
+            yield (
+                f'"{load.name}" acts at one point, which takes part of it past a lintel. Give it as '
+                "shorter loads with a node under each, or let the truss be generated."
             )
     for action in truss.actions:
         if action.cut and action.plate:
@@ -50,30 +64,37 @@ def doubts(member: Member, truss: Truss, weight_factor: float) -> Iterator[str]:
             )
 
 
-def _off_their_lines(
-    member: Member, nodes: Mapping[str, Point], actions: Sequence[Action]
-) -> Iterator[str]:
-    groups: dict[tuple[str, str, Plate], list[Action]] = {}
-    for action in actions:
-        if action.plate and not action.cut:
-            groups.setdefault((action.kind, action.name, action.plate), []).append(action)
-    for (kind, name, plate), parts in groups.items():
-        if kind == "reaction":
-            # Weight that rests on a support passes straight into it.
-            parts += [
-                a for a in actions if a.name == SELF_WEIGHT and a.node in {p.node for p in parts}
-            ]
-        force = sum(part.force for part in parts)
-        if abs(force) < 1e-6:
-            continue
-        offset = abs(sum(cross(nodes[p.node] - plate.centre, p.force) for p in parts) / abs(force))
-        if kind == "reaction":
-            # By convention a pin is at its node, so a node square above the plate will do.
-            moment = sum(plate.local(nodes[p.node]).real * p.force for p in parts)
-            offset = min(offset, abs((moment / unit(force)).real / abs(force)))
-        if offset > line_tolerance(member.shape, plate):
+def _swallowed_forces(member: Member, truss: Truss) -> Iterator[str]:
+    """What is rounding beside the whole load may be all of a small one."""
+    for node, left_over in truss.out_of_balance.items():
+        applied = [action for action in truss.actions if action.node == node and action.force]
+        if applied:
+            scale = sum(abs(action.force) for action in applied)
+            what = f'"{max(applied, key=lambda action: abs(action.force)).name}" there'
+        else:
+            scale = max((abs(spoke.force) for spoke in truss.spokes[node]), default=0.0)
+            what = "its greatest force"
+        if abs(left_over) > CREDIBLE_AT_NODE * scale:
             yield (
-                f'The {kind} "{name}" acts at node {parts[0].node}, '
-                f"{member.units.length(offset)} off its line of action. The truss leaves out "
-                "the moment that this makes; move the node onto the line."
+                f"Equilibrium: node {node} is out of balance by {member.units.force(abs(left_over))}, "
+                f"over {CREDIBLE_AT_NODE:.0%} of {what}. Add a member to carry it."
             )
+
+
+def _off_their_lines(member: Member, truss: Truss) -> Iterator[str]:
+    for stray in stray_forces(member.shape, truss):
+        action, plate, force = stray.action, stray.plate, stray.force
+        if action.kind == "reaction":
+            # By convention a pin is at the node over its plate. That holds only if it is close.
+            place = plate.local(truss.nodes[action.node])
+            is_shallow = place.imag <= min(plate.length / 2, SHALLOW_NODE * member.shape.breadth)
+            within_kern = abs(stray.moment) <= KERN * plate.length * abs(dot(force, plate.inward))
+            if (within_kern or is_shallow) and abs(place.real) <= line_tolerance(
+                member.shape, plate
+            ):
+                continue
+        yield (
+            f'The {action.kind} "{action.name}" acts at node {action.node}, '
+            f"{member.units.length(abs(stray.moment / force))} off its line of action. The truss "
+            "leaves out the moment that this makes; move the node onto the line."
+        )

@@ -7,27 +7,43 @@ from dataclasses import replace
 from strutwork.errors import ModelError
 from strutwork.member.loads import SELF_WEIGHT, Support
 from strutwork.member.member import DrawnTruss, Member
-from strutwork.member.plane import Vector
+from strutwork.member.plane import Vector, dot
 from strutwork.member.units import Measure
 from strutwork.truss.combine import combine
+from strutwork.truss.cut_forces import cut_conditions, reactions_of
 from strutwork.truss.doubts import doubts
 from strutwork.truss.equilibrium import solve_forces
 from strutwork.truss.long_loads import in_pieces
 from strutwork.truss.model import Action, Link, Truss
-from strutwork.truss.reactions import Analysis, is_determinate, set_component, support_reactions
+from strutwork.truss.reactions import (
+    Analysis,
+    Forces,
+    all_reactions,
+    is_determinate,
+    misses_set_forces,
+    support_reactions,
+)
 from strutwork.truss.seats import Seat, load_seat, support_seat
 from strutwork.truss.self_weight import gather_weight
 
 
 def drawn_truss(member: Member, weight_factor: float, analysis: Analysis) -> Truss:
-    """Long loads act in pieces, if the truss has a node for each."""
-    divided = in_pieces(member)
-    if len(divided.loads) > len(member.loads):
-        with suppress(ModelError):
-            truss = _all_trusses(divided, weight_factor, analysis)
-            if not truss.not_checked:
-                return truss
-    return _all_trusses(member, weight_factor, analysis)
+    """Long loads act in the smallest pieces for which the truss has nodes."""
+    tried: list[Truss] = []
+    seen = [member.loads]
+    for divided in (in_pieces(member), in_pieces(member, at_lintels=False)):
+        if divided.loads not in seen:
+            seen.append(divided.loads)
+            with suppress(ModelError):
+                tried.append(_all_trusses(divided, weight_factor, analysis))
+                if not tried[-1].not_checked:
+                    return tried[-1]
+    try:
+        return _all_trusses(member, weight_factor, analysis)
+    except ModelError:
+        if not tried:
+            raise
+        return tried[-1]
 
 
 def _all_trusses(member: Member, weight_factor: float, analysis: Analysis) -> Truss:
@@ -39,22 +55,23 @@ def _all_trusses(member: Member, weight_factor: float, analysis: Analysis) -> Tr
         except ModelError as error:
             raise ModelError(f"{key}: {error}") from None
         _require_balance(member, truss, key)
-        solved.append(
-            replace(truss, not_checked=tuple(doubts(member, truss, weight_factor * drawn.share)))
-        )
+        solved.append(truss)
     return combine(member, solved)
 
 
 def _best_attempt(
     member: Member, drawn: DrawnTruss, weight_factor: float, analysis: Analysis
 ) -> Truss:
-    """The first attempt that balances, or else the nearest miss."""
+    """The first attempt that balances and leaves no doubt; or else the nearest miss."""
     tried = []
     for truss in _attempts(member, drawn, weight_factor, analysis):
         if truss.worst_imbalance <= truss.allowed_imbalance:
-            return truss
+            found = (*truss.not_checked, *doubts(member, truss, weight_factor * drawn.share))
+            truss = replace(truss, not_checked=found)
+            if not (found and truss.out_of_balance):
+                return truss
         tried.append(truss)
-    return min(tried, key=lambda truss: truss.worst_imbalance)
+    return min(tried, key=lambda truss: max(truss.worst_imbalance - truss.allowed_imbalance, 0))
 
 
 def _attempts(
@@ -80,7 +97,8 @@ def _attempts(
     if analysed and is_determinate(member):
         return
     for loads in loadings:
-        truss = _solve(member, drawn, loads, seats, None)
+        whole = [(nodes[load.node], load.force / drawn.share) for load in loads]
+        truss = _solve(_with_known_shares(member, whole, analysis), drawn, loads, seats, None)
         if analysed:
             warning = (
                 "The truss does not balance the elastic reactions, so it takes its own. "
@@ -88,6 +106,20 @@ def _attempts(
             )
             truss = replace(truss, warnings=(warning,))
         yield truss
+
+
+def _with_known_shares(member: Member, loads: Forces, analysis: Analysis) -> Member:
+    """Piles and springs cannot give whatever a truss asks of them, so their shares are set."""
+    stated = any(s.is_cut and (s.reaction, s.moment) != (None, None) for s in member.supports)
+    if not (stated or any(support.settles for support in member.supports)):
+        return member
+    # This also refuses section forces that do not balance the loads.
+    found = zip(member.supports, all_reactions(member, loads, analysis), strict=True)
+    supports = (
+        replace(s, reaction=dot(reaction.force, s.plate.inward)) if s.settles else s
+        for s, reaction in found
+    )
+    return replace(member, supports=tuple(supports))
 
 
 def _with_weight(
@@ -135,7 +167,7 @@ def _solve(
         for direction in support.directions:
             if support.type == "fixed":
                 unknown += [_reaction(support, [(node, direction)]) for node in seat.nodes]
-            elif (size := set_component(support, direction)) is not None:
+            elif (size := support.set_component(direction)) is not None:
                 known += _reaction(support, seat.split(direction * size * drawn.share))
             else:
                 unknown.append(_reaction(support, seat.split(direction)))
@@ -146,16 +178,27 @@ def _solve(
         restraints=[[(action.node, action.force) for action in group] for group in unknown],
         set_forces=drawn.forces,
         stiffness=drawn.stiffness,
+        conditions=cut_conditions(member, drawn.nodes, unknown, drawn.share),
     )
     for group, size in zip(unknown, sizes, strict=True):
         known += [replace(action, force=action.force * size) for action in group]
-    return Truss(
+    truss = Truss(
         drawn.nodes,
         tuple(Link(*pair, force) for pair, force in zip(drawn.members, forces, strict=True)),
         tuple(loads + known),
         allowed_imbalance=drawn.tolerance * sum(abs(load.force) for load in loads),
         back_faces=drawn.back_faces,
+        own_reactions=not reactions,
     )
+    if any(support.is_cut for support in member.supports):
+        whole = [
+            found._replace(force=found.force / drawn.share, moment=found.moment / drawn.share)
+            for found in reactions_of(member, truss)
+        ]
+        if missed := misses_set_forces(member, whole, truss.total_load / drawn.share):
+            doubt = f"The truss cannot take the section forces. For it, {missed}."
+            return replace(truss, not_checked=(doubt,))
+    return truss
 
 
 def _reaction(support: Support, parts: Sequence[tuple[str, Vector]]) -> list[Action]:

@@ -57,8 +57,12 @@ def solve_forces(
     restraints: Sequence[Pattern] = (),
     set_forces: Mapping[Pair, float] | None = None,
     stiffness: Mapping[Pair, float] | None = None,
+    conditions: Sequence[tuple[Array, Array]] = (),
 ) -> tuple[list[float], list[float]]:
-    """The force in each pair, and the multiple of each restraint, that best balance `applied`."""
+    """The force in each pair, and the multiple of each restraint, that best balance `applied`.
+
+    `conditions` are equations on those multiples, each met as well as the ones before it allow.
+    """
     count = len(pairs) + len(restraints)
     balance = balance_matrix(nodes, pairs, [*restraints, applied])
     set_forces, stiffness = set_forces or {}, stiffness or {}
@@ -68,6 +72,7 @@ def solve_forces(
     stages = [
         (chosen, np.array(list(set_forces.values()))),
         (balance[:, :-1], -balance[:, -1]),
+        *((np.pad(rows, ((0, 0), (len(pairs), 0))), targets) for rows, targets in conditions),
         (energy, np.zeros(len(pairs))),
     ]
     solution: list[float] = solve_in_stages(stages, count).tolist()

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from strutwork.member.loads import Plate
 from strutwork.member.plane import Point, Segment, Vector, dot, unit
+from strutwork.member.shape import Edge
 
 IDLE = 1e-7
 """A force under this part of the total load is no force."""
@@ -72,6 +73,10 @@ class Truss:
     generated: bool = False
     panels: bool = False
     """Generated as a beam's panels, which follow its bars."""
+    insets: Mapping[Edge, float] = field(default_factory=dict)
+    """Of an optimised layout: how far its chords keep from each face."""
+    own_reactions: bool = False
+    """Whether it found its reactions by its own balance and stiffness, and not by an analysis."""
     allowed_imbalance: float = 0.0
     back_faces: Mapping[str, float] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
@@ -79,7 +84,12 @@ class Truss:
 
     @cached_property
     def total_load(self) -> float:
-        return sum(abs(action.force) for action in self.actions if action.kind == "load")
+        """The scale of its forces. Those that come in through one cut may leave through another."""
+        loads = sum(abs(action.force) for action in self.actions if action.kind == "load")
+        cuts = [action for action in self.actions if action.cut]
+        if len({action.name for action in cuts}) < 2 and loads:
+            return loads
+        return max(loads, sum(abs(action.force) for action in cuts) / 2)
 
     @cached_property
     def struts(self) -> tuple[Link, ...]:

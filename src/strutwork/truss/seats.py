@@ -1,13 +1,15 @@
 """Where loads and reactions meet a drawn truss."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from strutwork.errors import ModelError
-from strutwork.member.loads import Load, Plate, Support
+from strutwork.member.loads import SELF_WEIGHT, Load, Plate, Support
 from strutwork.member.member import DrawnTruss, Member
 from strutwork.member.plane import Point, Vector, cross, dot, unit
 from strutwork.member.shape import Shape
+from strutwork.truss.model import Action, Truss
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,32 @@ class Seat:
 def line_tolerance(shape: Shape, plate: Plate) -> float:
     """How far off its line of action a force may be taken, as rounding."""
     return min(0.001 * shape.size, 0.05 * plate.length)
+
+
+class Stray(NamedTuple):
+    """A load or a reaction whose nodes are off its line of action."""
+
+    action: Action
+    plate: Plate
+    force: Vector
+    moment: float
+    """What the truss leaves out."""
+
+
+def stray_forces(shape: Shape, truss: Truss) -> Iterator[Stray]:
+    groups: dict[tuple[str, str, Plate], list[Action]] = {}
+    for action in truss.actions:
+        if action.plate and not action.cut:
+            groups.setdefault((action.kind, action.name, action.plate), []).append(action)
+    for (kind, _, plate), parts in groups.items():
+        if kind == "reaction":
+            # Weight that rests on a support passes straight into it.
+            nodes = {part.node for part in parts}
+            parts += [a for a in truss.actions if a.name == SELF_WEIGHT and a.node in nodes]
+        force = sum(part.force for part in parts)
+        moment = sum(cross(truss.nodes[part.node] - plate.centre, part.force) for part in parts)
+        if abs(force) > truss.exactness and abs(moment) > line_tolerance(shape, plate) * abs(force):
+            yield Stray(parts[0], plate, force, moment)
 
 
 def line_of_action(plate: Plate, force: Vector) -> Vector:

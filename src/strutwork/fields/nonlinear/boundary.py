@@ -14,7 +14,6 @@ from strutwork.fields.nonlinear.reinforcement import fixed_to, holding_plates
 from strutwork.member.loads import Plate, Support
 from strutwork.member.member import Member
 from strutwork.member.plane import Vector, at_most, cross, dot
-from strutwork.truss.reactions import set_component
 
 
 class _Spring(NamedTuple):
@@ -29,6 +28,7 @@ class _Hold(NamedTuple):
     owner: int
     support: Support
     direction: Vector
+    """Nil for the moment at a cut."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,13 @@ def boundary_of(
         + weight
         + sum(pressure(s.plate, f) for s, f in zip(member.supports, given, strict=True))
     )
-    springs = [spring for hold in holds for spring in _support_springs(member, elements, hold)]
+    springs: list[_Spring] = []
+    for owner, support in enumerate(member.supports):
+        own = [hold for hold in holds if hold.owner == owner]
+        springs += _support_springs(member, elements, support, own)
+        if support.is_cut and support.moment and all(hold.direction for hold in own):
+            nodes, turning = _turning(member, elements, support.plate)
+            loads[nodes] += support.moment * turning
     springs += _plate_springs(member, elements, depth)
     if mirror:
         springs += _each_node(member, elements, mirror, mirror.inward, -1)
@@ -97,10 +103,12 @@ def _holds(member: Member, resultant: Vector) -> tuple[list[_Hold], Points]:
     The file may set a reaction. Pins on parallel faces share their shear unless they take thrust.
     """
     holds = [_Hold(i, s, d) for i, s in enumerate(member.supports) for d in s.directions]
+    holds += [_Hold(i, s, 0j) for i, s in enumerate(member.supports) if s.is_cut]
     given = np.zeros(len(member.supports), dtype=complex)
     for hold in holds[::-1]:
-        size = set_component(hold.support, hold.direction)
-        if size is None:
+        support = hold.support
+        size = support.set_component(hold.direction) if hold.direction else support.moment
+        if size is None and hold.direction:
             size = _shared_shear(hold, holds, member, resultant)
         rest = [other for other in holds if other is not hold]
         if size is not None and _is_stable(member, rest):
@@ -114,7 +122,7 @@ def _shared_shear(
 ) -> float | None:
     def shares(support: Support) -> bool:
         parallel = abs(cross(support.plate.along, hold.direction)) < 1e-6
-        return parallel and support.type == "pin" and not support.takes_thrust
+        return parallel and support.type in ("pin", "pile") and not support.takes_thrust
 
     if not shares(hold.support):
         return None
@@ -134,19 +142,43 @@ def _is_stable(member: Member, holds: list[_Hold]) -> bool:
             h.direction.imag,
             cross(h.support.plate.centre - origin, h.direction) / size,
         )
+        if h.direction
+        else (0.0, 0.0, 1.0)
         for h in holds
-    ] + [(0.0, 0.0, 1.0) for h in holds if h.support.type == "fixed"]
+    ]
     return len(rows) > 2 and bool(np.linalg.matrix_rank(np.array(rows), tol=1e-6) == 3)
 
 
-def _support_springs(member: Member, elements: Elements, hold: _Hold) -> list[_Spring]:
-    """A bearing holds its mean movement, so it presses evenly and is free to turn."""
-    owner, support, direction = hold
-    if support.type == "fixed":
-        return _each_node(member, elements, support.plate, direction, owner)
-    nodes, shares = elements.under(support.plate, member.shape.hair)
-    lifts = direction == support.plate.inward and not support.hold_down
-    return [_Spring(nodes, shares * complex(direction), owner, lifts)]
+def _support_springs(
+    member: Member, elements: Elements, support: Support, holds: list[_Hold]
+) -> Iterator[_Spring]:
+    """A bearing holds its mean movement, so it presses evenly and is free to turn.
+
+    A cut that is not held in every way stays plane, so that it can hand its moment to the bars.
+    """
+    plate = support.plate
+    if len(holds) == 3:
+        for hold in holds[:2]:
+            yield from _each_node(member, elements, plate, hold.direction, hold.owner)
+        return
+    nodes, shares = elements.under(plate, member.shape.hair)
+    for owner, _, direction in holds:
+        if direction:
+            lifts = direction == plate.inward and not (support.hold_down or support.is_cut)
+            yield _Spring(nodes, shares * complex(direction), owner, lifts)
+        else:
+            yield _Spring(nodes, _turning(member, elements, plate)[1] * plate.length, owner)
+    if support.is_cut:
+        yield from _straight(elements, plate, nodes)
+        yield from _unstretched(plate, nodes)
+
+
+def _turning(member: Member, elements: Elements, plate: Plate) -> tuple[Indices, Points]:
+    """The nodes of a cut, and their forces under a unit moment."""
+    nodes, shares = elements.under(plate, member.shape.hair)
+    offsets = ((elements.nodes[nodes] - plate.centre) * plate.along.conjugate()).real
+    offsets -= shares @ offsets
+    return nodes, shares * offsets * complex(plate.inward) / (shares @ offsets**2)
 
 
 def _each_node(
@@ -169,12 +201,19 @@ def _plate_springs(member: Member, elements: Elements, depth: float) -> Iterator
         if plate in cuts or not (compact or pulls):
             continue
         nodes, _ = elements.under(plate, member.shape.hair)
-        for i, (a, b) in enumerate(pairwise(np.abs(np.diff(elements.nodes[nodes])))):
-            yield _Spring(
-                nodes[i : i + 3], np.array([b, -a - b, a]) * complex(plate.inward) / (a + b)
-            )
-        for i in range(len(nodes) - 1 if pulls else 0):
-            yield _Spring(nodes[i : i + 2], np.array([1, -1]) * complex(plate.along))
+        yield from _straight(elements, plate, nodes)
+        if pulls:
+            yield from _unstretched(plate, nodes)
+
+
+def _straight(elements: Elements, plate: Plate, nodes: Indices) -> Iterator[_Spring]:
+    for i, (a, b) in enumerate(pairwise(np.abs(np.diff(elements.nodes[nodes])))):
+        yield _Spring(nodes[i : i + 3], np.array([b, -a - b, a]) * complex(plate.inward) / (a + b))
+
+
+def _unstretched(plate: Plate, nodes: Indices) -> Iterator[_Spring]:
+    for i in range(len(nodes) - 1):
+        yield _Spring(nodes[i : i + 2], np.array([1, -1]) * complex(plate.along))
 
 
 def _matrix(springs: list[_Spring], count: int) -> sparse.csr_array:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from strutwork.codes.edition import Edition, Face
+from strutwork.fields.elastic import elastic_field
 from strutwork.fields.nonlinear.body import Body, State
 from strutwork.fields.nonlinear.cracks import Crack, widest_cracks
 from strutwork.fields.nonlinear.equilibrium import Balance
@@ -11,6 +12,7 @@ from strutwork.fields.nonlinear.materials import Strengths
 from strutwork.fields.nonlinear.path import Path, follow, point_at
 from strutwork.member.member import Member
 from strutwork.member.plane import Vector
+from strutwork.truss.restraint import has_open_cuts
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,8 @@ def in_service(member: Member, fineness: float = 1.0) -> Service | None:
         replace(load, force=load.force if load.service is None else load.service)
         for load in member.loads
     )
-    body = Body(replace(member, loads=tuple(loads)), Strengths(), 1.0, fineness)
+    unfactored = replace(member, loads=tuple(loads))
+    body = Body(with_elastic_shares(unfactored, 1.0), Strengths(), 1.0, fineness)
     point = point_at(body, follow(body, until=1.0), 1.0)
     if point is None:
         return None
@@ -59,6 +62,18 @@ def in_service(member: Member, fineness: float = 1.0) -> Service | None:
     web_yields = ((state.web >= body.web.steel.fy) & (body.web.ratios > 0)).any()
     yields = bool(web_yields or (state.bars >= body.bars.steel.fy).any())
     return Service(_deflection(body, point), widest_cracks(body, state), yields)
+
+
+def with_elastic_shares(member: Member, weight_factor: float) -> Member:
+    """Supports that settle, and cuts that take no thrust, keep their elastic reactions to the peak."""
+    if not (has_open_cuts(member) or any(support.settles for support in member.supports)):
+        return member
+    found = zip(member.supports, elastic_field(member, weight_factor).reactions, strict=True)
+    supports = (
+        replace(support, reaction=force, moment=moment if support.is_cut else None)
+        for support, (force, moment) in found
+    )
+    return replace(member, supports=tuple(supports))
 
 
 def design_strengths(code: Edition) -> Strengths:

@@ -31,7 +31,8 @@ ON_PAGE_ONE = 6
 GROUPS = {
     "Struts": ("strut", "bursting"),
     "Ties": ("tie", "least-steel"),
-    "Anchorage": ("anchorage", "bend"),
+    "Anchorage": ("anchorage", "bar-reach", "bend"),
+    "The whole member": ("free-body",),
     "Shear": ("shear-cap", "sectional-shear"),
 }
 IN_SERVICE = ("cracking", "web-steel", "web-spacing")

@@ -2,133 +2,15 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from strutwork.member.plane import Point, Segment, dot, unit
-from strutwork.truss.layout.arrays import Floats, Indices, Mask, Points, crosses, distances, sines
-from strutwork.truss.layout.frame import Frame
-from strutwork.truss.layout.insets import BarLine, Insets
-
-ON = 1e-6
-"""In the frame, where the member's size is 1: nearer than this is on."""
-KEEP = 0.95
-"""The part of an inset that a node or a member must keep."""
-
-
-@dataclass(frozen=True)
-class Faces:
-    """The real faces and their insets, in the frame."""
-
-    start: Points
-    end: Points
-    inward: Points
-    inset: Floats
-    cuts: Sequence[Segment]
-
-    @classmethod
-    def of(cls, insets: Insets, frame: Frame) -> "Faces":
-        rows = [
-            (
-                *sorted(map(frame.point, (e.start, e.end)), key=_order),
-                frame.turn(e.inward),
-                frame.length(depth),
-            )
-            for e, depth in insets.depths.items()
-        ]
-        rows.sort(key=lambda row: (_order(row[0]), _order(row[1])))
-        start, end, inward, inset = (np.array(column) for column in zip(*rows, strict=True))
-        closed = [e for e in insets.member.shape.edges if e not in insets.depths]
-        return cls(
-            start,
-            end,
-            inward.round(9),
-            inset,
-            [(frame.point(e.start), frame.point(e.end)) for e in closed],
-        )
-
-    @cached_property
-    def columns(self) -> list[tuple[complex, complex, float, float]]:
-        """Each cut's centre, inward normal and half width; and how far a column of that width runs."""
-        found = []
-        for first, second in self.cuts:
-            centre, normal = (first + second) / 2, unit(second - first) * 1j
-            inward = normal if self.contain(np.array([centre + 100 * ON * normal]))[0] else -normal
-            sides = [
-                np.minimum(np.abs(self.start - end), np.abs(self.end - end)).argmin()
-                for end in (first, second)
-            ]
-            length = min(abs(dot(self.end[side] - self.start[side], inward)) for side in sides)
-            # A wall that stands on its whole base is no column.
-            goes_on = self.contain(np.array([centre + (length + 100 * ON) * inward]))[0]
-            found.append((centre, inward, abs(second - first) / 2, length * goes_on))
-        return found
-
-    def corner_inset(self, corner: complex) -> float:
-        touching = np.minimum(np.abs(self.start - corner), np.abs(self.end - corner)) < ON
-        return float(self.inset[touching].min())
-
-    @cached_property
-    def _corner_insets(self) -> Floats:
-        return np.array(
-            [
-                [self.corner_inset(a), self.corner_inset(b)]
-                for a, b in zip(self.start, self.end, strict=True)
-            ]
-        )
-
-    def gaps(self, points: Points) -> Floats:
-        """From each point to each face."""
-        return distances(points[:, None], self.start, self.end)
-
-    def contain(self, points: Points) -> Mask:
-        start = np.concatenate([self.start, [cut[0] for cut in self.cuts]])
-        end = np.concatenate([self.end, [cut[1] for cut in self.cuts]])
-        far = points[:, None] + complex(math.pi, math.e)
-        inside: Mask = crosses(points[:, None], far, start, end).sum(axis=1) % 2 == 1
-        return inside
-
-    def clear(self, points: Points) -> Mask:
-        found: Mask = (self.gaps(points) >= KEEP * self.inset).all(axis=1) & self.contain(points)
-        return found
-
-    def let_through(self, points: Points, start: Indices, end: Indices) -> Mask:
-        """Whether each member stays in the concrete, no nearer a face than its inset or its own ends."""
-        gaps, open_ = self.gaps(points), np.arange(len(start))
-        for index, (first, second) in enumerate(zip(self.start, self.end, strict=True)):
-            a, b = points[start[open_]], points[end[open_]]
-            own = np.minimum(gaps[start[open_], index], gaps[end[open_], index])
-            kept = ~crosses(a, b, first, second)
-            for corner, inset in zip((first, second), self._corner_insets[index], strict=True):
-                kept &= distances(corner, a, b) >= KEEP * np.minimum(inset, own)
-            open_ = open_[kept]
-        for first, second in self.cuts:
-            a, b = points[start[open_]], points[end[open_]]
-            open_ = open_[
-                (distances((a + b) / 2, first, second) > ON) & ~crosses(a, b, first, second)
-            ]
-        found = np.zeros(len(start), dtype=bool)
-        found[open_] = True
-        return found
-
-    @property
-    def sloped(self) -> list[int]:
-        """The faces, other than the sides of a circle, that a tie may run along."""
-        spans = self.end - self.start
-        askew = np.minimum(sines(spans, 1), sines(spans, 1j)) > ON
-        return np.flatnonzero(askew & (np.abs(spans) > np.maximum(4 * self.inset, 0.08))).tolist()
-
-    def chord(self, index: int, beyond: float = 0.0) -> Segment:
-        shift = self.inward[index] * self.inset[index]
-        more = unit(self.end[index] - self.start[index]) * beyond
-        return complex(self.start[index] + shift - more), complex(self.end[index] + shift + more)
-
-
-def _order(point: Point) -> tuple[float, float]:
-    return round(point.real, 7), round(point.imag, 7)
+from strutwork.truss.layout.arrays import Floats, Points, distances, sines
+from strutwork.truss.layout.faces import ON, Faces, order
+from strutwork.truss.layout.insets import BarLine
+from strutwork.truss.layout.necks import loaded_necks
 
 
 def grid_points(
@@ -139,11 +21,26 @@ def grid_points(
     diagonals: Sequence[Segment],
 ) -> Points:
     """The anchors first, then the other nodes. `bars` are in the frame."""
-    xs, ys = (_lines(faces, anchors, bars, spacing, axis) for axis in (1, 1j))
+    necks = list(loaded_necks(faces, anchors, spacing))
+    # A line through the whole member for each load on a lintel would only slow the search.
+    guiding = {1 + 0j: np.ones(len(anchors), dtype=bool), 1j: np.ones(len(anchors), dtype=bool)}
+    for neck in necks:
+        if (held := neck.holds(anchors)).sum() > 1:
+            guiding[neck.axis] &= ~held
+    xs, ys = (
+        _lines(faces, anchors[chosen], bars, spacing, axis) for axis, chosen in guiding.items()
+    )
     lattice = np.add.outer(xs, 1j * ys).ravel()
     for cut in faces.cuts:
         lattice = lattice[distances(lattice, *cut) > 10 * ON]
     on_bars = np.array([p for line in bars for p in _along(line.line, xs, ys)], dtype=complex)
+    for neck in necks:
+        is_level = neck.axis == 1
+        lines = (neck.stations(anchors, xs), ys) if is_level else (xs, neck.stations(anchors, ys))
+        nodes = np.add.outer(lines[0], 1j * lines[1]).ravel()
+        lattice = np.append(lattice, nodes[neck.is_level_with(nodes)])
+        nodes = np.array([p for line in bars for p in _along(line.line, *lines)], dtype=complex)
+        on_bars = np.append(on_bars, nodes[neck.is_level_with(nodes)])
     chords = [faces.chord(index, 3 * faces.inset[index]) for index in faces.sloped]
     chords += diagonals
     on_chords = np.array(
@@ -161,9 +58,15 @@ def grid_points(
     )
     points = anchors
     for group, apart in groups:
-        for point in sorted(group.round(9), key=_order):
-            if np.abs(points - point).min() > max(apart, 10 * ON):
-                points = np.append(points, point)
+        points = with_points(points, group, apart)
+    return points
+
+
+def with_points(points: Points, more: Points, apart: float) -> Points:
+    """Leaving out any that would be within `apart` of one that is already there."""
+    for point in sorted(more.round(9), key=order):
+        if np.abs(points - point).min(initial=np.inf) > max(apart, 10 * ON):
+            points = np.append(points, point)
     return points
 
 

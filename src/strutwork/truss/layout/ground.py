@@ -1,17 +1,19 @@
 """The ground structure: every strut and tie that a layout may use, and what each costs."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from strutwork.member.member import Member
-from strutwork.member.plane import unit
+from strutwork.member.plane import Point, unit
 from strutwork.member.web import Direction
 from strutwork.truss.layout.arrays import Floats, Indices, Mask, Points, distances, sines
+from strutwork.truss.layout.faces import ON, Faces
 from strutwork.truss.layout.frame import Frame
-from strutwork.truss.layout.grid import KEEP, ON, Faces, corner_diagonals, grid_points
+from strutwork.truss.layout.grid import corner_diagonals, grid_points, with_points
 from strutwork.truss.layout.insets import BarLine, Insets, bar_lines
 from strutwork.truss.layout.loading import Loading
 from strutwork.truss.layout.program import Candidates
@@ -31,6 +33,7 @@ WITHOUT_STEEL = 60.0
 class Ground:
     member: Member
     frame: Frame
+    insets: Insets
     faces: Faces
     loading: Loading
     spacing: float
@@ -50,9 +53,17 @@ class Ground:
 
 
 def build_ground(
-    member: Member, insets: Insets, loading: Loading, cells: float, diagonals: bool
+    member: Member,
+    insets: Insets,
+    loading: Loading,
+    cells: float,
+    diagonals: bool,
+    nodes: Sequence[Point] = (),
 ) -> Ground:
-    """On a grid of about so many cells, besides the lines that the member itself calls for."""
+    """On a grid of about so many cells, besides the lines that the member itself calls for.
+
+    Given `nodes`, on those alone.
+    """
     frame = Frame.of(member)
     faces = Faces.of(insets, frame)
     shape = member.shape
@@ -74,15 +85,16 @@ def build_ground(
     across_corners = (
         corner_diagonals(faces, frame.points(shape.reentrant_corners)) if diagonals else []
     )
-    points = grid_points(faces, anchors, bars, spacing, across_corners)
+    if nodes:
+        points = with_points(anchors, frame.points(nodes), ON)
+    else:
+        points = grid_points(faces, anchors, bars, spacing, across_corners)
     start, end = (np.asarray(side, dtype=np.int64) for side in np.triu_indices(len(points), 1))
     open_ = faces.let_through(points, start, end)
     start, end = start[open_], end[open_]
     rates, on_bars = _tie_rates(member, frame, faces, bars, points[start], points[end], diagonals)
     # Bars may lie nearer a face than a strut could.
-    shallow = (faces.gaps(points) < KEEP * faces.inset).any(axis=1) & (
-        np.arange(len(points)) >= len(anchors)
-    )
+    shallow = faces.are_shallow(points) & (np.arange(len(points)) >= len(anchors))
     struts, ties = (
         np.flatnonzero(~(shallow[start] & shallow[end])),
         np.flatnonzero(np.isfinite(rates)),
@@ -91,6 +103,7 @@ def build_ground(
     return Ground(
         member,
         frame,
+        insets,
         faces,
         loading,
         spacing,
@@ -111,7 +124,7 @@ def _distinct(points: Points) -> Points:
     for point in np.sort(points):
         if all(abs(point - other) > ON / 10 for other in kept):
             kept.append(point)
-    return np.array(kept)
+    return np.array(kept, dtype=complex)
 
 
 def strut_rates(faces: Faces, start: Points, end: Points) -> Floats:

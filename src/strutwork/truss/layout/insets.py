@@ -1,6 +1,7 @@
 """How far a truss keeps from each face, and the lines on which the member's bars lie."""
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,11 +12,14 @@ from strutwork.member.member import Member
 from strutwork.member.plane import Point, Segment, angle_between_lines, clip, dot, local, unit, xy
 from strutwork.member.shape import Edge
 from strutwork.truss.chords import BAR_ALLOWANCE
+from strutwork.truss.long_loads import lintels_behind
 from strutwork.truss.self_weight import total_weight
 from strutwork.truss.tie_steel import ALIGNED
 
 STRAIGHT_END = 25
 """Bar diameters at a straight end, where a tie had better not stop."""
+DEEPEST_IN_LINTEL = 0.3
+"""Of its depth."""
 
 
 class BarLine(NamedTuple):
@@ -78,10 +82,15 @@ class Insets:
         heaviest = max(
             [abs(load.force) for load in member.loads]
             + [total_weight(member) * member.self_weight / 2]
+            + [abs(s.reaction or 0) for s in member.supports if s.is_cut]
         )
         usual = max(shape.cover + BAR_ALLOWANCE, 0.4 * heaviest / (member.fc * shape.thickness))
         limits = {
-            e: max(_depth_behind(member, e) / 2, shape.cover, 1e-3 * shape.size)
+            e: max(
+                min(_depth_behind(member, e) / 2, *_in_lintels(member, e)),
+                shape.cover,
+                1e-3 * shape.size,
+            )
             for e in member.free_edges
         }
         lines = bar_lines(member)
@@ -131,6 +140,23 @@ def _depth_behind(member: Member, edge: Edge) -> float:
             behind = clip(ends, ((1, hair), (-1, hair - edge.length), (1j, hair)))
             depths += [point.imag for point in behind or ()]
     return min(depths)
+
+
+def _in_lintels(member: Member, edge: Edge) -> Iterator[float]:
+    """Limits that leave a lever arm between the chords of each loaded lintel that this face bounds."""
+    yield math.inf
+    for load in member.loads:
+        ends = [load.plate.local(end) for end in (edge.start, edge.end)]
+        for lintel in lintels_behind(member.shape, load.plate):
+            is_face = any(
+                all(abs(end.imag - level) < 100 * member.shape.hair for end in ends)
+                for level in (0.0, lintel.depth)
+            )
+            beside = min(max(e.real for e in ends), lintel.end) > max(
+                min(e.real for e in ends), lintel.start
+            )
+            if is_face and beside and lintel.end - lintel.start > lintel.depth:
+                yield DEEPEST_IN_LINTEL * lintel.depth
 
 
 def _bars_behind(edge: Edge, lines: Iterable[BarLine], within: float) -> float | None:

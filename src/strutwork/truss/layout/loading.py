@@ -22,7 +22,10 @@ class Loading:
 
     @property
     def total(self) -> float:
-        return sum(abs(action.force) for _, action in self.placed if action.kind == "load")
+        """The scale of the forces, some of which may only pass from one cut to another."""
+        loads = sum(abs(action.force) for _, action in self.placed if action.kind == "load")
+        through = sum(abs(r.force) + abs(r.moment) / cut.plate.length for cut, r in self.cuts)
+        return loads if loads and len(self.cuts) < 2 else max(loads, through / 2)
 
 
 def place_loading(

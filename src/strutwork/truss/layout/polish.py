@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from strutwork.truss.layout.arrays import Floats, Mask, Points, crosses, distances, sines
-from strutwork.truss.layout.grid import ON
+from strutwork.truss.layout.faces import ON
 from strutwork.truss.layout.ground import Ground
 from strutwork.truss.layout.search import held_points
 from strutwork.truss.layout.sketch import SLACK, Sketch, simplified

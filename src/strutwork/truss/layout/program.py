@@ -8,13 +8,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import highspy
 import numpy as np
 
 from strutwork.progress import announce
+from strutwork.truss import simplex
 from strutwork.truss.layout.arrays import Floats, Indices, Mask, Points
 
 CLOSE_ENOUGH = 5e-5
+MOST_INTERIOR_STEPS = 300
+MOST_ROUNDS = 200
 
 
 @dataclass(frozen=True)
@@ -63,17 +65,12 @@ class Program:
         spans = candidates.spans
         self.pulls = candidates.sign * spans / np.abs(spans)
         self.loaded = np.zeros(0, np.int64)
-        self.highs = highspy.Highs()
-        self.highs.silent()
-        options: dict[str, str | float] = {
-            "presolve": "off",
-            "solver": "simplex",
-            "simplex_strategy": 4,
-        }
+        self.highs = simplex.new_program(simplex.PRIMAL)
         if interior:
-            options |= {"solver": "ipx", "run_crossover": "off", "ipm_optimality_tolerance": 1e-5}
-        for name, value in options.items():
-            self.highs.setOptionValue(name, value)
+            self.highs.setOptionValue("solver", "ipx")
+            self.highs.setOptionValue("run_crossover", "off")
+            self.highs.setOptionValue("ipm_iteration_limit", MOST_INTERIOR_STEPS)
+            self.highs.setOptionValue("ipm_optimality_tolerance", 1e-5)
         none = np.zeros(0, np.int32)
         self.highs.addRows(len(targets), targets, targets, 0, none, none, np.zeros(0))
         counts = [len(extra.rows) for extra in extras]
@@ -95,9 +92,12 @@ class Program:
             len(columns), columns, np.zeros(len(columns)), limits[self.loaded]
         )
         last_cost = last_excess = 0.0
-        for attempt in range(1, 200):
+        for attempt in range(1, MOST_ROUNDS):
             self._load(self.waiting, costs, limits)
-            self.highs.run()
+            if self.interior:
+                self.highs.run()
+            elif not simplex.solve(self.highs, simplex.PRIMAL):
+                return None
             solution, cost = self.highs.getSolution(), self.highs.getObjectiveValue()
             if not (solution.value_valid and solution.dual_valid):
                 return None

@@ -10,7 +10,7 @@ import numpy as np
 from strutwork.errors import ModelError
 from strutwork.member.plane import cross, xy
 from strutwork.truss.layout.arrays import Floats, Mask, Points, distances, sines
-from strutwork.truss.layout.grid import ON
+from strutwork.truss.layout.faces import ON
 from strutwork.truss.layout.ground import TIE, Ground
 from strutwork.truss.layout.program import Extra, Program, Solution
 from strutwork.truss.layout.sketch import SLACK, Sketch, simplified
@@ -51,13 +51,14 @@ class Search:
         )
         self.limits = self._first_limits()
         self.unresisted = np.zeros(0)
+        self.is_unsolved = False
 
-    def sketches(self, avoid: Floats | None = None) -> list[Sketch]:
+    def sketches(self, avoid: Floats | None = None, *, thorough: bool = True) -> list[Sketch]:
         """Valid layouts, the cheapest first. `avoid` multiplies the candidates' costs."""
         ground = self.ground
         base = ground.lengths * ground.rates * (1 if avoid is None else avoid)
         found = list(self._with_charges(base))
-        if found:
+        if found and thorough:
             found += self._without_nodes(base, found)
         return [trial.sketch for trial in sorted(found, key=self._price)]
 
@@ -78,6 +79,7 @@ class Search:
             # Long members come before chains of short ones, which could kink.
             solution = self.program.solve(costs + 1e-4, np.where(barred, 0.0, self.limits))
             if solution is None:
+                self.is_unsolved = True
                 return None
             unresisted = solution.extras[len(self.cut_forces) :]
             if unresisted.max() > SLACK:
@@ -135,6 +137,10 @@ class Search:
     def refusal(self) -> ModelError:
         """Says where no strut or tie could take the force on."""
         ground, member = self.ground, self.ground.member
+        if self.is_unsolved and not self.unresisted.any():
+            return ModelError(
+                "the layout's linear program was not solved within its limit of pivots. Draw the truss"
+            )
         if not self.unresisted.any():
             return ModelError("no layout keeps every strut clear of the ties")
         node = min(int(self.unresisted.argmax()) // 4, len(ground.candidates.points) - 1)

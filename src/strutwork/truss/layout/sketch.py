@@ -9,7 +9,7 @@ import numpy as np
 
 from strutwork.truss.equilibrium import solve_forces
 from strutwork.truss.layout.arrays import Floats, Indices, Points, crosses, distances
-from strutwork.truss.layout.grid import ON, Faces
+from strutwork.truss.layout.faces import ON, Faces
 from strutwork.truss.layout.ground import TIE, Ground, strut_rates
 from strutwork.truss.model import Action, Link, Truss
 from strutwork.truss.rules import PARALLEL
@@ -151,7 +151,7 @@ def as_truss(ground: Ground, sketch: Sketch) -> Truss:
         Link(*pair, force * total)
         for pair, force in zip(pairs, sketch.forces.tolist(), strict=True)
     )
-    truss = Truss(nodes, links, tuple(actions), generated=True)
+    truss = Truss(nodes, links, tuple(actions), generated=True, insets=ground.insets.depths)
     if links:
         changes, _ = solve_forces(nodes, pairs, list(truss.net_forces().items()))
         links = tuple(

@@ -1,0 +1,116 @@
+"""The concrete inside a bend, where bars turn while they carry force."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from strutwork.checks.bar_seats import side_cover
+from strutwork.checks.findings import Check, Finding, assumption, not_checked
+from strutwork.checks.model import Model
+from strutwork.codes.edition import Bend
+from strutwork.codes.formula import LENGTH, Value, clause_of
+from strutwork.member.bars import BarGroup
+from strutwork.member.member import Member
+from strutwork.member.plane import Point
+
+SLIGHT_TURN = 30.0
+"""Degrees. A kink of less presses too lightly on the concrete to crush it."""
+SAME_CORNER = 4
+"""Bar diameters within which two groups turn in the same concrete."""
+
+
+def least_bend_radius(model: Model, group: BarGroup, point: Point, force: float) -> Value:
+    """`force` is that in this group. Others that turn there are taken to be as highly stressed."""
+    member, size = model.member, group.diameter
+    together = _turning_at(member, group, point)
+    area = sum(bars.area for bars in together)
+    abreast = sum(-(-bars.count // bars.layers) for bars in together)
+    cover = side_cover(member, point)
+    spacing = (
+        (member.shape.thickness - 2 * cover - size) / (abreast - 1) if abreast > 1 else math.inf
+    )
+    return model.code.least_bend_radius(
+        Bend(
+            group,
+            model.fc,
+            member.shape.thickness,
+            area,
+            force * area / group.area,
+            cover,
+            max(spacing, 2 * size),
+        )
+    )
+
+
+def _turning_at(member: Member, group: BarGroup, point: Point) -> list[BarGroup]:
+    near = SAME_CORNER * group.diameter
+    return [
+        other
+        for other in member.bars
+        if other is group or any(abs(corner - point) <= near for corner in other.path[1:-1])
+    ]
+
+
+def check_bends(model: Model, group: BarGroup, tied: set[int]) -> Iterator[Finding]:
+    """Where bars turn from one tie into another, the strut bears inside the bend."""
+    for first, second in pairwise(sorted(tied)):
+        turn = sum(group.turn(corner) for corner in range(first + 1, second + 1))
+        if turn < SLIGHT_TURN:
+            continue
+        # A bend that is drawn as short legs shows its own radius.
+        drawn = (group.stations[second] - group.stations[first + 1]) / math.radians(turn)
+        radius = max(group.inside_radius, drawn - group.diameter / 2)
+        point = group.path[first + 1]
+        node = _nearest_node(model, point)
+        if not group.size:
+            yield not_checked(f'The bend in "{group.name}" at node {node}: give their `size`.')
+            continue
+        room = min(abs(end - start) for start, end in (group.legs[first], group.legs[second]))
+        if second == first + 1 and radius * math.tan(math.radians(min(turn, 170)) / 2) > room:
+            yield not_checked(
+                f'The bend in "{group.name}" at node {node} is too wide for its legs.'
+            )
+        if model.code.borrowed_for_bends:
+            yield assumption(
+                f"{model.code.title} has no rule for the concrete inside a bend, so that of "
+                "ACI 318-19 is used."
+            )
+        force = max(
+            _force_near(model, group, first, second), _force_near(model, group, second, second)
+        )
+        yield _check(model, group, point, force, radius)
+
+
+def check_bend_in_anchorage(
+    model: Model, group: BarGroup, corner: int, force: float
+) -> Iterator[Check]:
+    if group.turn(corner) >= SLIGHT_TURN:
+        yield _check(model, group, group.path[corner], force, group.inside_radius)
+
+
+def _force_near(model: Model, group: BarGroup, leg: int, corner: int) -> float:
+    """The group's force in the tie on one of its legs that lies nearest to a corner."""
+    station = group.stations[corner]
+    shares = [
+        (
+            round(min(abs(end - station) for end in bars.stations), 3),
+            -steel.tie.force * bars.area / sum(each.area for each in steel.bars),
+        )
+        for steel in model.steel.values()
+        for bars in steel.bars
+        if bars.group is group and bars.leg == leg
+    ]
+    # Web steel may carry the rest of a tie's force.
+    return min(-min(shares)[1], model.code.tie_capacity(group.area, group.fy))
+
+
+def _check(model: Model, group: BarGroup, point: Point, force: float, radius: float) -> Check:
+    least, node = least_bend_radius(model, group, point, force), _nearest_node(model, point)
+    check = Check("bend", node, least, radius, LENGTH, clause_of(least), group.name)
+    remedy = f'Give "{group.name}" a `bend_radius` of {model.member.units.length(least)} or more.'
+    return replace(check, remedy=remedy) if check.fails else check
+
+
+def _nearest_node(model: Model, point: Point) -> str:
+    return min(model.truss.nodes, key=lambda name: abs(model.truss.nodes[name] - point))

@@ -1,0 +1,158 @@
+"""Whether the steel can be where the file says: all the groups together, with cover and clear gaps."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from strutwork.checks.bar_seats import hook_room, side_cover
+from strutwork.checks.findings import Finding, Note, not_checked, warning
+from strutwork.member.bars import ASTM_BARS, BarGroup, hook_depth
+from strutwork.member.member import Member
+from strutwork.member.plane import Point, Segment, Vector, angle_between_lines, local, unit
+from strutwork.member.units import INCH
+from strutwork.member.web import DIRECTIONS
+from strutwork.truss.tie_steel import ALIGNED
+
+UNSIZED = ASTM_BARS[11]
+"""Steel that is given as an area is taken as large bars, which pack best."""
+MISPLACED = 0.005
+"""Of the member's depth: how far bars may lie from their path, as a tie allows."""
+BUNDLES = {1: (1, 1), 2: (2, 1), 4: (2, 2)}
+"""By the bars in a bundle: how many lie side by side, and how many above one another."""
+
+
+class _Placed(NamedTuple):
+    bars: BarGroup
+    depth: float
+    """Of its centroid, from one face."""
+
+    @property
+    def diameter(self) -> float:
+        return self.bars.diameter or UNSIZED.diameter
+
+    @property
+    def bar_count(self) -> float:
+        return self.bars.count or self.bars.area / UNSIZED.area
+
+
+def check_fit(member: Member) -> Iterator[Finding]:
+    yield from _web_fits(member)
+    for bars in member.bars:
+        yield from _hooks_fit(member, bars)
+        found = (f for leg in bars.legs for f in _leg_fits(member, bars, leg))
+        if worst := min(found, key=lambda note: note.kind != "not checked", default=None):
+            yield worst
+
+
+def _hooks_fit(member: Member, bars: BarGroup) -> Iterator[Finding]:
+    for side, finish in enumerate(bars.ends):
+        leg = bars.legs[-side][:: 1 if side else -1]
+        if finish == "hook" and bars.size and hook_room(member, leg) < hook_depth(bars.size, 180):
+            yield not_checked(f'A hook on "{bars.name}" has no room to turn inside the concrete.')
+
+
+def _web_fits(member: Member) -> Iterator[Finding]:
+    """Legs may touch in pairs, as those of overlapping hoops do."""
+    shape = member.shape
+    for zone in member.web.zones:
+        for direction in DIRECTIONS:
+            layer = zone.layer(direction)
+            if not (layer and layer.size and layer.spacing):
+                continue
+            size = layer.size.diameter
+            gap = min(_least_gap(size), shape.cover + size)
+            across = layer.legs * size + (math.ceil(layer.legs / 2) - 1) * gap
+            if across > shape.thickness - 2 * shape.cover or layer.spacing < size + gap:
+                yield not_checked(
+                    f"The {direction} steel of web[{layer.zone}] cannot be placed with clear gaps "
+                    "between its bars. Use fewer legs, or larger bars further apart."
+                )
+
+
+def _leg_fits(member: Member, bars: BarGroup, leg: Segment) -> Iterator[Note]:
+    """At the middle of each stretch that the leg shares with the same other bars."""
+    start, axis, length = leg[0], unit(leg[1] - leg[0]), abs(leg[1] - leg[0])
+    beside = [
+        (other, local(a, start, axis), local(b, start, axis))
+        for other in member.bars
+        for a, b in other.legs
+        if angle_between_lines(b - a, axis) <= ALIGNED
+    ]
+    stops = sorted({min(max(p.real, 0.0), length) for _, a, b in beside for p in (a, b)})
+    for low, high in pairwise(stops):
+        x = (low + high) / 2
+        if high - low < max(4 * (bars.diameter or UNSIZED.diameter), member.shape.cover):
+            continue
+        offsets = [
+            (other, (a + (b - a) * (x - a.real) / (b - a).real).imag)
+            for other, a, b in beside
+            if min(a.real, b.real) < x < max(a.real, b.real)
+        ]
+        yield from _section_fits(member, bars, start + axis * x, axis * 1j, offsets)
+
+
+def _section_fits(
+    member: Member,
+    bars: BarGroup,
+    point: Point,
+    across: Vector,
+    offsets: Sequence[tuple[BarGroup, float]],
+) -> Iterator[Note]:
+    """These bars and all that lie between them and the nearer face must pack in from that face."""
+    shape, units = member.shape, member.units
+    room, side = min((shape.reach(point, across * side), side) for side in (1, -1))
+    reach = bars.layer_pitch / 2
+    outer = [
+        _Placed(other, room - side * offset)
+        for other, offset in offsets
+        if -reach <= side * offset <= room
+    ]
+    width = shape.thickness - 2 * side_cover(member, point)
+    actual = sum(p.bars.area * p.depth for p in outer) / sum(p.bars.area for p in outer)
+    packed = {size: _centroid(outer, width, size) for size in BUNDLES}
+    one_layer = _centroid(outer, math.inf, 1)
+    names = " and ".join(f'"{placed.bars.name}"' for placed in outer)
+    # Bars that only lack cover are warned of. Further layers need their own room, inside the stirrups.
+    is_layered = packed[1] > one_layer
+    full_cover = side_cover(member, point) if is_layered else shape.cover
+    needed = units.length(full_cover + packed[1])
+    cover = full_cover if is_layered else min(shape.cover, actual - one_layer)
+    if cover < 0 or cover + min(packed.values()) > actual + MISPLACED * shape.breadth:
+        yield not_checked(
+            f"Bars {names} cannot fit the width with their centroid {units.length(actual)} from "
+            f"the face, even in bundles. It needs {needed}: move them inward, or use larger bars."
+        )
+    elif room < (bars.layers - 1) * bars.layer_pitch / 2 + bars.diameter / 2:
+        yield not_checked(
+            f'The outer layer of "{bars.name}" is outside the concrete. Move the path inward.'
+        )
+    elif actual < 0.98 * (full_cover + packed[1]) and all(p.bars.size for p in outer):
+        yield warning(
+            f"Bars {names} lack cover or clear spacing: their centroid is "
+            f"{units.length(actual)} from the face, and needs {needed}."
+        )
+
+
+def _centroid(placed: Sequence[_Placed], width: float, bundle: int) -> float:
+    """Of the bars packed in layers from the cover, the largest first."""
+    abreast, high = BUNDLES[bundle]
+    floor, used, tallest, moment = 0.0, 0.0, 0.0, 0.0
+    for each in sorted(placed, key=lambda each: -each.diameter):
+        size, left = each.diameter, each.bar_count
+        gap = _least_gap(size * math.sqrt(bundle))
+        while left > 1e-9:
+            places = min((1.01 * width - used + gap) / (abreast * size + gap), left)
+            fitting = left if places == left else min(left, max(int(places), not used) * bundle)
+            moment += fitting * each.bars.area / each.bar_count * (floor + high * size / 2)
+            left -= fitting
+            used += math.ceil(fitting / bundle) * (abreast * size + gap)
+            tallest = max(tallest, high * size + _least_gap(size) if fitting else 0.0)
+            if left > 1e-9:
+                floor, used, tallest = floor + tallest, 0.0, 0.0
+    return moment / sum(each.bars.area for each in placed)
+
+
+def _least_gap(diameter: float) -> float:
+    """The least that any of the codes allows."""
+    return max(diameter, INCH)

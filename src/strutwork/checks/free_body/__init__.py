@@ -1,0 +1,1 @@
+"""The real member held to statics, by cuts through it. Nothing here knows of the truss."""

@@ -1,0 +1,61 @@
+"""The cut, or the set of cuts round an opening, that is nearest to giving way."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from strutwork.checks.free_body.cuts import Floats
+
+MOST_ROUNDS = 60
+ROWS_PER_UNKNOWN = 6
+"""How many of the most overloaded movements join the linear program in each round."""
+SETTLED = 1e-7
+GREATEST_REDUNDANT = 1e3
+"""Of the total load. It only keeps the first rounds bounded."""
+
+
+class Mechanism(NamedTuple):
+    utilisation: float
+    movements: list[int]
+    """Those that take part, the most important first."""
+
+
+def weakest(usage: Floats, redundants: Floats) -> Mechanism | None:
+    """Movement i is used to `usage[i] + redundants[i] @ z`, and z makes the greatest use least.
+
+    None if the linear program is not solved.
+    """
+    if not redundants.any():
+        return Mechanism(float(usage.max()), [int(usage.round(9).argmax())])
+    from strutwork.truss import simplex
+
+    count = redundants.shape[1]
+    highs = simplex.new_program(simplex.DUAL)
+    limits = np.full(count, GREATEST_REDUNDANT)
+    highs.addVars(count + 1, np.append(-limits, 0.0), np.append(limits, np.inf))
+    highs.changeColCost(count, 1.0)
+    rows, values = np.zeros(0, np.int64), np.zeros(count + 1)
+    for _ in range(MOST_ROUNDS):
+        excess = usage + redundants @ values[:-1] - values[-1]
+        excess[rows] = 0
+        worst = np.argsort(-excess)[: ROWS_PER_UNKNOWN * (count + 1)]
+        worst = worst[excess[worst] > SETTLED]
+        if not len(worst):
+            shares = np.abs(highs.getSolution().row_dual) if len(rows) else np.zeros(0)
+            order = np.argsort(-shares)[: int((shares > 1e-6).sum())]
+            return Mechanism(float(values[-1]), rows[order].tolist())
+        matrix = np.column_stack([redundants[worst], -np.ones(len(worst))])
+        highs.addRows(
+            len(worst),
+            np.full(len(worst), -np.inf),
+            -usage[worst],
+            matrix.size,
+            np.arange(0, matrix.size, count + 1, dtype=np.int32),
+            np.tile(np.arange(count + 1, dtype=np.int32), len(worst)),
+            matrix.ravel(),
+        )
+        rows = np.append(rows, worst)
+        if not simplex.solve(highs, simplex.DUAL):
+            return None
+        values = np.array(highs.getSolution().col_value)
+    return None

@@ -1,0 +1,150 @@
+"""What a truss asks of the supports, and whether the file says that they can give it."""
+
+from collections.abc import Iterator
+from itertools import accumulate
+
+from strutwork.checks.findings import Finding, assumption, not_checked, warning
+from strutwork.checks.model import Model
+from strutwork.member.loads import Support
+from strutwork.member.member import Member
+from strutwork.member.plane import Vector, dot
+from strutwork.member.units import Measure
+from strutwork.truss.cut_forces import reactions_of
+from strutwork.truss.profile import beam_profile
+from strutwork.truss.reactions import on_plain_piles, redundancy
+from strutwork.truss.restraint import SHORT_SPAN, hangs_from, has_open_cuts, short_spans
+
+SLIGHT = 0.01
+"""Of the total load. A smaller thrust or pull is put down to the layout's rounding."""
+NEEDS_RIGID_SUPPORTS = (
+    f"No span exceeds {SHORT_SPAN:g} depths, so the supports' stiffness decides what each carries, "
+    "and the member is proved only if they are rigid. Give each support its `stiffness` "
+    '(which may be "rigid") or its `reaction`, or make them `type = "pile"`.'
+)
+
+
+def check_supports(model: Model) -> Iterator[Finding]:
+    member = model.member
+    yield from _thrust(model)
+    for support, reaction in zip(member.supports, reactions_of(member, model.truss), strict=True):
+        if support.is_cut and not (support.takes_thrust or support.hold_down):
+            yield from _spread_in_cut(model, support)
+        if hangs_from(member, support):
+            yield from _column_above(model, support, reaction.force)
+    spans = short_spans(member)
+    if spans and all(spans):
+        yield not_checked(NEEDS_RIGID_SUPPORTS)
+    elif any(spans):
+        yield warning(
+            f"Some supports are under {SHORT_SPAN:g} depths apart, so their stiffness decides how "
+            "they share. They are taken as rigid: give their `stiffness` if they are not."
+        )
+    yield from map(assumption, support_assumptions(member, own=model.truss.own_reactions))
+
+
+def reaction_basis(member: Member, support: Support, *, own: bool = False) -> str:
+    """Where a reaction comes from, in a word or two. `own` is for a truss that finds its own."""
+    if support.reaction is not None:
+        return "given"
+    if not redundancy(member):
+        return "statics"
+    if support.settles:
+        return "spring" if support.is_spring else "rigid cap"
+    return "truss" if own else "rigid support"
+
+
+def support_assumptions(
+    member: Member, *, own: bool = False, by_elements: bool = False
+) -> Iterator[str]:
+    """What lies behind the reactions that statics does not give."""
+    if given := [s.name for s in member.supports if (s.reaction, s.moment) != (None, None)]:
+        yield f"The forces at {_quoted(given)} are not found, but set as the reactions show."
+    if not redundancy(member):
+        return
+    by_beam = beam_profile(member) and not by_elements
+    analysis = "a beam analysis" if by_beam else "an elastic analysis of the uncracked concrete"
+    springs = [
+        f'"{s.name}" at {member.units.show(s.stiffness or 0.0, Measure.STIFFNESS)}'
+        for s in member.supports
+        if s.is_spring
+    ]
+    if on_plain_piles(member):
+        yield "Statics does not give the reactions. The piles share as under a rigid cap."
+    elif springs:
+        yield (
+            f"Statics does not give the reactions. They are from {analysis}, on springs: "
+            f"{', '.join(springs)}. Any other support is rigid."
+        )
+    elif own:
+        yield (
+            "Statics does not give the reactions. They are those that the drawn truss needs, "
+            "so the supports are rigid and the member redistributes its forces."
+        )
+    else:
+        yield (
+            f"Statics does not give the reactions. They are from {analysis}, on supports that "
+            "do not settle."
+        )
+    sharing = [s.name for s in member.supports if s.type != "roller" and not _states_thrust(s)]
+    if has_open_cuts(member) and not own:
+        yield (
+            "Cuts with no stated forces give no thrust, and columns side by side no moment, "
+            "unless the reactions show otherwise."
+        )
+    elif len(sharing) > 1 and not own:
+        yield f"{_quoted(sharing)} share any horizontal load equally, and give no thrust."
+
+
+def _quoted(names: list[str]) -> str:
+    return ", ".join(f'"{name}"' for name in names)
+
+
+def _states_thrust(support: Support) -> bool:
+    return support.takes_thrust or isinstance(support.reaction, complex)
+
+
+def _thrust(model: Model) -> Iterator[Finding]:
+    """Bearings and columns seldom hold an arch's thrust, so it counts only where the file says so."""
+    member = model.member
+    shears: dict[Support, Vector] = {}
+    for support, (force, _) in zip(member.supports, reactions_of(member, model.truss), strict=True):
+        if support.type != "roller" and not isinstance(support.reaction, complex):
+            along = support.plate.along
+            shears[support] = complex(force.real) if support.is_cut else dot(force, along) * along
+    thrust = (sum(map(abs, shears.values())) - abs(sum(shears.values()))) / 2
+    for support, shear in shears.items():
+        if not support.takes_thrust and min(thrust, abs(shear)) > SLIGHT * model.truss.total_load:
+            forces = ", or give its `reaction` and `moment` from a frame analysis" * support.is_cut
+            yield not_checked(
+                f'The truss needs support "{support.name}" to hold a thrust of '
+                f"{member.units.force(abs(shear))}. If it can, state `takes_thrust = true`{forces}."
+            )
+
+
+def _spread_in_cut(model: Model, cut: Support) -> Iterator[Finding]:
+    """Struts that part as they reach a cut need a tie beyond it, which nobody has checked."""
+    truss, plate = model.truss, cut.plate
+    shears = sorted(
+        (plate.local(truss.nodes[action.node]).real, dot(action.force, plate.along))
+        for action in truss.actions
+        if action.cut and action.name == cut.name
+    )
+    running = list(accumulate(shear for _, shear in shears))
+    spread = max((min(left, left - running[-1]) for left in running), default=0.0)
+    if spread > SLIGHT * truss.total_load:
+        yield not_checked(
+            f'The truss needs the concrete beyond "{cut.name}" to hold its struts together with '
+            f"{model.member.units.force(spread)}. Add a tie, or state `takes_thrust = true`."
+        )
+
+
+def _column_above(model: Model, cut: Support, force: Vector) -> Iterator[Finding]:
+    if force.imag > SLIGHT * model.truss.total_load:
+        yield not_checked(
+            f'The truss hangs {model.member.units.force(force.imag)} from the cut "{cut.name}" '
+            "above it. Give that cut its `reaction` and `moment`, or state `hold_down = true`."
+        )
+    else:
+        yield warning(
+            f'The cut "{cut.name}" has no `reaction`, so the load from above it is left out.'
+        )

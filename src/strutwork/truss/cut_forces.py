@@ -1,0 +1,79 @@
+"""The forces that a truss passes through each support, and the conditions on them at the cuts."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from strutwork.member.loads import Support
+from strutwork.member.member import Member
+from strutwork.member.plane import Point, Vector, cross, dot
+from strutwork.truss.equilibrium import Array
+from strutwork.truss.model import Action, Truss
+from strutwork.truss.reactions import Reaction
+from strutwork.truss.restraint import hangs_from
+
+
+def reactions_of(member: Member, truss: Truss) -> list[Reaction]:
+    """Each support's force on the concrete and, at a cut, its moment about the cut's centre."""
+    found = []
+    for support in member.supports:
+        parts = [a for a in truss.actions if a.kind == "reaction" and a.name == support.name]
+        moment = sum(cross(truss.nodes[a.node] - support.plate.centre, a.force) for a in parts)
+        found.append(Reaction(sum((a.force for a in parts), 0j), moment * support.is_cut))
+    return found
+
+
+def cut_conditions(
+    member: Member, nodes: Mapping[str, Point], unknown: Sequence[Sequence[Action]], share: float
+) -> list[tuple[Array, Array]]:
+    """Equations on the sizes of a drawn truss's unknown reactions, in order of importance.
+
+    First come the section forces that the file sets. Then, if the truss can manage it, a column
+    above holds nothing up, and no support gives a thrust that the file does not state.
+    """
+    cuts = [support for support in member.supports if support.is_cut]
+    if not cuts:
+        return []
+
+    def force_row(support: Support, direction: Vector) -> Array:
+        return np.array(
+            [
+                sum(dot(a.force, direction) for a in each if a.name == support.name)
+                for each in unknown
+            ]
+        )
+
+    def moment_row(support: Support) -> Array:
+        centre = support.plate.centre
+        moments = [
+            sum(cross(nodes[a.node] - centre, a.force) for a in each if a.name == support.name)
+            for each in unknown
+        ]
+        return np.array([moment / member.shape.breadth for moment in moments])
+
+    stated = [
+        (force_row(cut, direction), size * share)
+        for cut in cuts
+        for direction in cut.directions
+        if (size := cut.set_component(direction)) is not None
+    ]
+    stated += [
+        (moment_row(cut), cut.moment * share / member.shape.breadth)
+        for cut in cuts
+        if cut.moment is not None
+    ]
+    above = [cut for cut in cuts if hangs_from(member, cut)]
+    idle = [(force_row(cut, way), 0.0) for cut in above for way in cut.directions]
+    sharing = [
+        support
+        for support in member.supports
+        if support.type != "roller" and support not in above
+        if not (support.takes_thrust or isinstance(support.reaction, complex))
+    ]
+    even = [(force_row(a, 1) - force_row(b, 1), 0.0) for a, b in pairwise(sharing)]
+    return [
+        (np.array([row for row, _ in stage]), np.array([size for _, size in stage]))
+        for stage in (stated, idle, even)
+        if stage
+    ]

@@ -1,0 +1,135 @@
+"""What the supports are taken to give where the file does not say."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from strutwork.member.loads import Support
+from strutwork.member.member import Member
+from strutwork.member.plane import UP, at_most
+from strutwork.truss.reactions import is_stable, on_plain_piles
+
+SHORT_SPAN = 1.5
+"""Depths. A member on shorter spans is far stiffer than its supports, so they decide the shares."""
+SOFT = 1e-4
+"""Of the modulus times the thickness: springs so soft that the member moves as a rigid body."""
+UPRIGHT = 0.7
+"""The least vertical part of the normal to a face that is a soffit or a top."""
+
+
+def is_open_cut(support: Support) -> bool:
+    """Whether it is a cut through a frame, of whose stiffness and forces the file says nothing."""
+    return support.is_cut and support.reaction is None and not support.takes_thrust
+
+
+def hangs_from(member: Member, support: Support) -> bool:
+    """Whether it is a column above, which would hold up a member that stands on other supports."""
+    stands = any(other.plate.inward.imag > UPRIGHT for other in member.supports)
+    above = support.plate.inward.imag < -UPRIGHT
+    return stands and above and is_open_cut(support) and not support.hold_down
+
+
+def with_stated_forces_only(member: Member) -> Member:
+    """A cut that is given a `reaction` has no further shear or moment, unless statics needs them."""
+
+    def completed(support: Support) -> Support:
+        if not support.is_cut or support.reaction is None:
+            return support
+        force = support.reaction
+        whole = force if isinstance(force, complex) else force * support.plate.inward
+        return replace(support, reaction=whole, moment=support.moment or 0.0)
+
+    return _if_stable(member, completed)
+
+
+def unrestrained(member: Member) -> Member:
+    """With open cuts giving as little as they can: a column above is idle, and those below are pins."""
+
+    def idle(support: Support) -> Support:
+        if not hangs_from(member, support):
+            return support
+        return replace(support, reaction=0j, moment=support.moment or 0.0)
+
+    freed = _if_stable(member, idle)
+    below = [s for s in freed.supports if s.is_cut and s.plate.inward.imag > UPRIGHT]
+
+    def pinned(support: Support) -> Support:
+        hinges = len(below) > 1 and support in below and is_open_cut(support)
+        return replace(support, moment=support.moment or 0.0) if hinges else support
+
+    return _if_stable(freed, pinned)
+
+
+def restrained(member: Member) -> Member:
+    """With every open cut held still."""
+    supports = (replace(s, takes_thrust=True) if is_open_cut(s) else s for s in member.supports)
+    return replace(member, supports=tuple(supports))
+
+
+def has_open_cuts(member: Member) -> bool:
+    """Whether `restrained` and `unrestrained` could give different reactions."""
+    holding = [s for s in member.supports if not isinstance(s.reaction, complex)]
+    return len(holding) > 1 and any(map(is_open_cut, holding))
+
+
+def _if_stable(member: Member, change: Callable[[Support], Support]) -> Member:
+    supports = tuple(map(change, member.supports))
+    if supports == member.supports:
+        return member
+    changed = replace(member, supports=supports)
+    return changed if is_stable(changed, use_file=True) else member
+
+
+def short_spans(member: Member) -> list[bool]:
+    """For each span between supports that are taken as rigid unasked, whether it is short."""
+    sharing = _sharing(member)
+    unknowns = sum(2 if s.is_cut and s.moment is None else 1 for s in sharing)
+    if unknowns <= 2 or on_plain_piles(member) or all(s.stiffness for s in sharing):
+        return []
+    return list(_short(member, sorted(support.plate.centre.real for support in sharing)))
+
+
+def needs_rigid_supports(member: Member) -> bool:
+    spans = short_spans(member)
+    return bool(spans) and all(spans)
+
+
+def on_rigid_supports(member: Member) -> Member:
+    return _with_stiffness(member, math.inf)
+
+
+def on_soft_supports(member: Member) -> Member:
+    """The supports that state no stiffness settle, and so share as piles do under a rigid cap."""
+    soft = _with_stiffness(member, SOFT * member.modulus * member.shape.thickness)
+    sharing = _sharing(soft)
+    return _if_stable(
+        soft, lambda s: replace(s, moment=s.moment or 0.0) if s.is_cut and s in sharing else s
+    )
+
+
+def _with_stiffness(member: Member, stiffness: float) -> Member:
+    sharing = _sharing(member)
+    supports = (
+        replace(s, stiffness=s.stiffness or stiffness) if s in sharing else s
+        for s in member.supports
+    )
+    return replace(member, supports=tuple(supports))
+
+
+def _sharing(member: Member) -> list[Support]:
+    """The supports whose share of the vertical load is to be found."""
+    return [
+        support
+        for support in member.supports
+        if support.reaction is None
+        and abs(support.plate.inward.imag) > UPRIGHT
+        and not hangs_from(member, support)
+    ]
+
+
+def _short(member: Member, stations: list[float]) -> Iterator[bool]:
+    for left, right in pairwise(stations):
+        if right - left > member.shape.hair:
+            pieces = member.shape.chords(complex((left + right) / 2), UP) or [(0.0, 0.0)]
+            yield at_most(right - left, SHORT_SPAN * (pieces[-1][1] - pieces[0][0]))

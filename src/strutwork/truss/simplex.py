@@ -1,0 +1,44 @@
+"""HiGHS's simplex method, with a limit that does not depend on the machine's speed."""
+
+from contextvars import ContextVar
+
+import highspy
+
+PIVOTS_PER_ROW = 40
+"""About four times the most that a layout has needed. More is a stall on a degenerate vertex."""
+LEAST_PIVOTS = 2000
+DUAL, PRIMAL = 1, 4
+"""HiGHS's numbers for its methods."""
+WORK_PER_SOLVE = 45_000
+"""In pivots times rows: what it costs to set up one solve and to read its answer."""
+
+_WORK: ContextVar[int] = ContextVar("work", default=0)
+
+
+def work_done() -> int:
+    """A clock for long searches that runs alike on every machine: pivots times rows, so far."""
+    return _WORK.get()
+
+
+def new_program(method: int) -> highspy.Highs:
+    highs = highspy.Highs()
+    highs.silent()
+    highs.setOptionValue("presolve", "off")
+    highs.setOptionValue("solver", "simplex")
+    highs.setOptionValue("simplex_strategy", method)
+    return highs
+
+
+def solve(highs: highspy.Highs, method: int) -> bool:
+    """Whether it reached the optimum: from the last basis, or else afresh by the other method."""
+    limit = max(LEAST_PIVOTS, PIVOTS_PER_ROW * highs.getNumRow())
+    highs.setOptionValue("simplex_iteration_limit", limit)
+    for strategy in (method, DUAL + PRIMAL - method):
+        highs.setOptionValue("simplex_strategy", strategy)
+        highs.run()
+        pivots = max(highs.getInfo().simplex_iteration_count, 0)
+        _WORK.set(work_done() + WORK_PER_SOLVE + pivots * highs.getNumRow())
+        if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+            return True
+        highs.clearSolver()
+    return False
