@@ -11,7 +11,7 @@ from strutwork.checks.envelope import Envelope, envelope
 from strutwork.checks.web_rules import web_minimums
 from strutwork.codes.registry import EDITIONS, edition_named
 from strutwork.errors import ModelError
-from strutwork.formats.json_result import worst_data
+from strutwork.formats.json_result import reaction_data, worst_data
 from strutwork.member.member import Member, TitleBlock
 from strutwork.member.units import Measure
 
@@ -63,6 +63,8 @@ class Comparison(Reportable):
                 "failures": sum(check.fails for _, check in found.checks),
                 "warnings": found.notes("warning"),
                 "not_checked": found.notes("not checked"),
+                "assumptions": found.notes("assumption"),
+                "support_reactions": reaction_data(found.governing_calculation),
             }
             for code, found in self._envelopes.items()
         }

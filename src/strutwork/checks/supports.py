@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import accumulate
+from typing import NamedTuple
 
 from strutwork.checks.findings import Finding, assumption, not_checked, warning
 from strutwork.checks.model import Model
@@ -23,6 +24,34 @@ NEEDS_RIGID_SUPPORTS = (
 )
 
 
+class SupportReaction(NamedTuple):
+    """A support's whole force on the concrete. Only a cut has a moment."""
+
+    support: Support
+    force: Vector
+    moment: float
+    basis: str
+
+
+def support_reactions(model: Model) -> list[SupportReaction]:
+    member, truss = model.member, model.truss
+
+    def clean(value: float, arm: float = 1.0) -> float:
+        return value if abs(value) > 2 * truss.exactness * arm else 0.0
+
+    return [
+        SupportReaction(
+            support,
+            complex(clean(force.real), clean(force.imag)),
+            clean(moment, member.shape.size),
+            _basis(member, support, own=truss.own_reactions),
+        )
+        for support, (force, moment) in zip(
+            member.supports, reactions_of(member, truss), strict=True
+        )
+    ]
+
+
 def check_supports(model: Model) -> Iterator[Finding]:
     member = model.member
     yield from _thrust(model)
@@ -39,10 +68,14 @@ def check_supports(model: Model) -> Iterator[Finding]:
             f"Some supports are under {SHORT_SPAN:g} depths apart, so their stiffness decides how "
             "they share. They are taken as rigid: give their `stiffness` if they are not."
         )
-    yield from map(assumption, support_assumptions(member, own=model.truss.own_reactions))
+    yield from map(assumption, assumed_supports(model))
 
 
-def reaction_basis(member: Member, support: Support, *, own: bool = False) -> str:
+def assumed_supports(model: Model) -> Iterator[str]:
+    return support_assumptions(model.member, own=model.truss.own_reactions)
+
+
+def _basis(member: Member, support: Support, *, own: bool) -> str:
     """Where a reaction comes from, in a word or two. `own` is for a truss that finds its own."""
     if support.reaction is not None:
         return "given"

@@ -10,6 +10,7 @@ from strutwork.cli import output
 from strutwork.cli.reporting import ReportOptions, with_report_options
 from strutwork.report import summaries
 from strutwork.report.plain import listing, strong, table
+from strutwork.report.reactions import reactions_by_code
 
 
 @with_report_options
@@ -42,6 +43,8 @@ def compare(
                 "Not checked", summaries.notes_by_code(envelopes, "not checked"), "incomplete"
             ),
             *listing("Warnings", summaries.notes_by_code(envelopes, "warning")),
+            *listing("Reactions", reactions_by_code(envelopes)),
+            *listing("Assumptions", summaries.notes_by_code(envelopes, "assumption")),
         ]
         typer.echo("\n".join(lines))
     raise typer.Exit(0 if comparison else 1)

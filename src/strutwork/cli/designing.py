@@ -107,6 +107,7 @@ def _lines(designed: "Design", out: Path | None) -> list[str]:
             paragraph(designed.reason),
             *listing("The least changes that would do", options),
             *terminal.failure_lines(checked),
+            *terminal.support_lines(checked),
         ]
     data = designed.to_dict()
     return [
@@ -117,6 +118,7 @@ def _lines(designed: "Design", out: Path | None) -> list[str]:
         *table(*summaries.web_summary(checked.member)),
         *table(*summaries.schedule_summary(data)),
         summaries.quantities_sentence(data),
+        *terminal.support_lines(checked),
         *terminal.note_lines(checked, "Warnings", "warning"),
         "",
         f"Wrote {out}." if out else "To keep this design, give -o FILE.",

@@ -8,7 +8,7 @@ import typer
 import strutwork
 from strutwork.cli import output
 from strutwork.formats.text import write_whole
-from strutwork.report import summaries
+from strutwork.report import summaries, terminal
 from strutwork.report.plain import listing, strong, table
 
 
@@ -48,6 +48,8 @@ def layout(
             strong(chosen.member.title or str(file)),
             *table(*summaries.layouts_summary(data)),
             *table(*summaries.bottles_summary(data["alternatives"][choose - 1])),
+            *listing("Not checked", chosen.notes("not checked"), "incomplete"),
+            *terminal.support_lines(chosen),
             *listing("Warnings", chosen.notes("warning")),
             "",
             f"Wrote truss {choose} to {out}."

@@ -11,6 +11,7 @@ from strutwork.member.plane import Point
 from strutwork.member.units import Measure, Units, figure
 from strutwork.report import wording
 from strutwork.report.drawing import plate_forces, strut_outline, utilisations, zone_outline
+from strutwork.report.reactions import reaction_sentences
 
 
 def lengths_in(value: object, units: Units) -> Iterator[tuple[str, float]]:
@@ -71,6 +72,7 @@ def truss_scene(calculation: Calculation, *, checked: bool = True) -> Data:
 
     return {
         "generated": truss.generated,
+        "reactions": reaction_sentences(calculation) if checked else [],
         "nodes": {
             name: {
                 "at": units.components(point),

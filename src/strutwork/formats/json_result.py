@@ -5,6 +5,7 @@ from typing import Any
 from strutwork.checks.calculation import Calculation
 from strutwork.checks.envelope import Envelope, Worst
 from strutwork.checks.findings import Check
+from strutwork.checks.supports import support_reactions
 from strutwork.member.units import Measure, Units
 from strutwork.version import __version__
 
@@ -76,6 +77,19 @@ def check_data(check: Check, units: Units) -> Data:
     }
 
 
+def reaction_data(calculation: Calculation) -> list[Data]:
+    units = calculation.model.member.units
+    return [
+        {
+            "support": support.name,
+            "force": units.components(force, Measure.FORCE),
+            "moment": units.express(moment, Measure.MOMENT),
+            "basis": basis,
+        }
+        for support, force, moment, basis in support_reactions(calculation.model)
+    ]
+
+
 def _combination(name: str, calculation: Calculation) -> Data:
     model = calculation.model
     truss, units = model.truss, model.member.units
@@ -102,6 +116,7 @@ def _combination(name: str, calculation: Calculation) -> Data:
         ],
         "loads": actions("load", "load"),
         "reactions": actions("reaction", "support"),
+        "support_reactions": reaction_data(calculation),
         "out_of_balance": {
             name: units.components(force, Measure.FORCE)
             for name, force in truss.out_of_balance.items()

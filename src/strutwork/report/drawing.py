@@ -7,6 +7,7 @@ from strutwork.checks.calculation import Calculation
 from strutwork.checks.concrete import strut_stress
 from strutwork.checks.envelope import Envelope
 from strutwork.checks.model import Model
+from strutwork.checks.supports import assumed_supports
 from strutwork.codes.formula import Value
 from strutwork.member.loads import Plate
 from strutwork.member.plane import Point, Vector, at_most, dot, unit
@@ -22,6 +23,7 @@ from strutwork.report.elevation import (
     strip,
     views,
 )
+from strutwork.report.reactions import reaction_sentences
 from strutwork.truss.model import Link
 from strutwork.truss.zones import Zone
 
@@ -59,10 +61,18 @@ def truss_drawing(
         y = view.frame.bottom
     y = _legend(canvas, y + 14, member.units.label(Measure.FORCE))
     if captions:
-        for label, kind in (("Not checked", "not checked"), ("Warning", "warning")):
-            for text in calculation.notes(kind):
-                y = canvas.paragraph(complex(MARGIN, y), f"{label}: {text}", 11)
+        for text in drawing_notes(calculation):
+            y = canvas.paragraph(complex(MARGIN, y), text, 11)
     return canvas.svg(y + MARGIN / 2, member.title or "Strut-and-tie model")
+
+
+def drawing_notes(calculation: Calculation) -> list[str]:
+    return [
+        *(f"Reaction at {text}" for text in reaction_sentences(calculation)),
+        *(f"Assumed: {text}" for text in assumed_supports(calculation.model)),
+        *(f"Not checked: {text}" for text in calculation.notes("not checked")),
+        *(f"Warning: {text}" for text in calculation.notes("warning")),
+    ]
 
 
 def utilisations(calculation: Calculation) -> dict[Link | str, float]:

@@ -14,6 +14,7 @@ from strutwork.member.plane import Point
 from strutwork.member.units import US, Measure
 from strutwork.member.web import DIRECTIONS
 from strutwork.report import wording
+from strutwork.report.drawing import drawing_notes
 from strutwork.report.steel_drawing import bar_line
 
 COLOURS = {"OUTLINE": 7, "OPENINGS": 7, "SUPPORTS": 3, "LOADS": 6, "STRUTS": 5, "TIES": 1}
@@ -49,7 +50,10 @@ def dxf_drawing(envelope: Envelope) -> bytes:
         line(layer, plate.ends)
         text(name, plate.centre - plate.inward * shape.breadth / 14)
 
-    text(wording.verdict(envelope), shape.bounds[0] - 0.2j * shape.breadth)
+    captions = [wording.verdict(envelope), *drawing_notes(envelope.governing_calculation)]
+    captions[1:1] = [f"Drawn under {envelope.governing.combination}"] * envelope.is_combined
+    for row, caption in enumerate(captions):
+        text(caption, shape.bounds[0] - (0.2j + 0.04j * row) * shape.breadth)
     line("OUTLINE", shape.outline, closed=True)
     for opening in shape.openings:
         line("OPENINGS", opening, closed=True)

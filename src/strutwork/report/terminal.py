@@ -3,6 +3,7 @@
 from strutwork.checks.envelope import Envelope
 from strutwork.report import summaries, wording
 from strutwork.report.plain import listing, paragraph, strong, table
+from strutwork.report.reactions import reactions_summary
 
 MOST_NOTES = 12
 
@@ -11,6 +12,7 @@ def envelope_text(envelope: Envelope) -> str:
     title, verdict = envelope.member.title, strong(wording.verdict(envelope), envelope.status)
     ranked = sorted(envelope.checks, key=lambda worst: -round(worst.check.utilisation, 9))
     rest = [worst for worst in ranked if not worst.check.fails]
+    cited = {worst.combination for worst in (*ranked, envelope.governing)}
     lines = [
         *([strong(title)] if title else []),
         verdict,
@@ -18,7 +20,8 @@ def envelope_text(envelope: Envelope) -> str:
         wording.truss_sentence(envelope),
         *failure_lines(envelope),
         *table(*summaries.checks_summary(envelope, rest)),
-        *table(*summaries.combinations_summary(envelope, {worst.combination for worst in ranked})),
+        *table(*summaries.combinations_summary(envelope, cited)),
+        *table(*reactions_summary(envelope)),
         *note_lines(envelope, "Warnings", "warning"),
         *note_lines(envelope, "Assumptions", "assumption"),
         "",
@@ -41,8 +44,17 @@ def failure_lines(envelope: Envelope) -> list[str]:
     ]
 
 
+def support_lines(envelope: Envelope) -> list[str]:
+    """The reactions with the name of their combination, and every assumption."""
+    return [
+        *table(*summaries.combinations_summary(envelope, [envelope.governing.combination])),
+        *table(*reactions_summary(envelope)),
+        *note_lines(envelope, "Assumptions", "assumption"),
+    ]
+
+
 def note_lines(envelope: Envelope, heading: str, kind: str, status: str = "") -> list[str]:
     notes = envelope.notes(kind)
-    if envelope.is_combined and len(notes) > MOST_NOTES:
+    if envelope.is_combined and kind != "assumption" and len(notes) > MOST_NOTES:
         notes[MOST_NOTES:] = [f"And {len(notes) - MOST_NOTES} more, which --json gives."]
     return listing(heading, notes, status)

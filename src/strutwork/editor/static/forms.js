@@ -135,8 +135,9 @@ export function buildForms() {
       ["supports"],
       list(["supports"], "Support", (path, item) => [
         bearing(path, item),
-        choice("Type", [...path, "type"], ["pin", "roller", "fixed"]),
+        choice("Type", [...path, "type"], ["pin", "roller", "fixed", "pile"]),
         flag("Held down", [...path, "hold_down"]),
+        flag("Takes thrust", [...path, "takes_thrust"]),
       ]),
       actions(adding("Add support", ["supports"], newSupport)),
     ),

@@ -53,6 +53,7 @@ function overview(result) {
     ),
     notes("Not checked", result["not checked"]),
     notes("Warnings", result.warning),
+    notes("Reactions", result.truss?.reactions),
     checks.length > 0 && html("h2", {}, "Utilisations"),
     checks.slice(0, MOST_CHECKS).map(checkRow),
     checks.length > MOST_CHECKS &&

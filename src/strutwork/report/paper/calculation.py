@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from strutwork.checks.calculation import Calculation
 from strutwork.checks.envelope import Envelope, Worst
 from strutwork.checks.findings import Check, severity
+from strutwork.checks.supports import assumed_supports
 from strutwork.formats.schedule_data import schedule_data
 from strutwork.member.units import Measure, figure
 from strutwork.report import summaries, wording
@@ -24,6 +25,7 @@ from strutwork.report.paper.blocks import (
 from strutwork.report.paper.inputs import cells, input_blocks, load_blocks
 from strutwork.report.paper.notation import MEANINGS, symbol
 from strutwork.report.paper.worked import steps, worked
+from strutwork.report.reactions import reactions_summary
 from strutwork.report.steel_drawing import section_drawings, steel_drawing
 from strutwork.report.zone_drawing import zone_drawing
 
@@ -65,6 +67,7 @@ def body_blocks(envelope: Envelope) -> Iterator[Block]:
     yield from finding_blocks(envelope)
     yield from load_blocks(envelope.member)
     yield from tables(summaries.combinations_summary(envelope))
+    yield from _reactions(envelope)
     yield from _truss(envelope, calculation)
     yield from _zones(calculation)
     yield Heading("Struts, ties and shear")
@@ -117,6 +120,12 @@ def finding_blocks(envelope: Envelope) -> Iterator[Block]:
     )
     yield from listed("Warnings", envelope.notes("warning"))
     yield from listed("Assumptions", envelope.notes("assumption"))
+
+
+def _reactions(envelope: Envelope) -> Iterator[Block]:
+    yield Heading("Reactions", 2)
+    yield from tables(reactions_summary(envelope))
+    yield from map(Paragraph, assumed_supports(envelope.governing_calculation.model))
 
 
 def _angles(check: Check) -> list[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from strutwork.member.loads import Plate
+from strutwork.member.loads import Plate, Support
 from strutwork.member.member import Member
 from strutwork.member.units import Measure, Units, figure
 from strutwork.report import summaries
@@ -46,15 +46,43 @@ def input_blocks(member: Member, code: str) -> Iterator[Block]:
                 ", ".join(
                     ["held down"] * s.hold_down
                     + ["takes thrust"] * s.takes_thrust
-                    + ["reaction set by the engineer"] * (s.reaction is not None)
+                    + _stiffness(units, s)
+                    + ["forces given below"] * bool(_given_forces(units, s))
                 ),
             ]
             for s in member.supports
         ],
         [2, 3, 4],
     )
-    yield from tables(_bars(member), summaries.web_summary(member))
+    force, moment = units.label(Measure.FORCE), units.label(Measure.MOMENT)
+    given = summaries.Summary(
+        ["Given at", "Case", f"Fx, {force}", f"Fy, {force}", f"Moment, {moment}"],
+        [row for support in member.supports for row in _given_forces(units, support)],
+        [2, 3, 4],
+    )
+    yield from tables(given, _bars(member), summaries.web_summary(member))
     yield Figures([outline_drawing(member)], f"Elevation. Dimensions: {length}.")
+
+
+def _stiffness(units: Units, support: Support) -> list[str]:
+    if support.stiffness is None:
+        return []
+    return [units.show(support.stiffness, Measure.STIFFNESS) if support.is_spring else "rigid"]
+
+
+def _given_forces(units: Units, support: Support) -> list[list[str]]:
+    forces = dict(support.reaction_cases) | {"factored": support.reaction}
+    moments = dict(support.moment_cases) | {"factored": support.moment}
+    rows = []
+    for case in forces | moments:
+        force, moment = forces.get(case), moments.get(case)
+        if force is not None and not isinstance(force, complex):
+            force = force * support.plate.inward
+        if force is not None or moment is not None:
+            parts = ["", ""] if force is None else cells(units, force, Measure.FORCE)
+            turning = "" if moment is None else figure(units.express(moment, Measure.MOMENT), 5)
+            rows.append([support.name, case, *parts, turning])
+    return rows
 
 
 def _points(units: Units, points: tuple[complex, ...]) -> str:

@@ -20,6 +20,7 @@ from strutwork.report.paper.blocks import (
 from strutwork.report.paper.calculation import worst_of_each_kind
 from strutwork.report.paper.inputs import input_blocks, load_blocks
 from strutwork.report.paper.worked import worked
+from strutwork.report.reactions import reactions_summary
 
 
 def comparison_front(
@@ -56,6 +57,10 @@ def comparison_body(
         yield Verdict(wording.verdict(envelope), envelope.status)
         yield Paragraph("The worst check of each kind, and the working of those that govern.")
         yield from tables(summaries.checks_summary(envelope, worst_of_each_kind(envelope)))
+        yield from tables(
+            summaries.combinations_summary(envelope, [envelope.governing.combination]),
+            reactions_summary(envelope),
+        )
         strength, governing = envelope.worst_strength, envelope.governing
         for _, check in [governing] if governing == strength else [governing, strength]:
             yield worked(check, envelope.member.units)
