@@ -95,15 +95,16 @@ def unwatched(step, member):
 
 
 def trial(seed, watch=unwatched):
-    """`watch(step, member)` is told before each call of Strutwork, so that a hang can be placed."""
+    """`watch(step, member)` is told before each call of Strutwork, so that a hang can be placed.
+
+    A member that cannot be designed is tried once more, under lighter loads.
+    """
     member, start = office_member(seed), time.perf_counter()
     outcome = Outcome(seed, kind_of(seed), member["code"], "designed")
-    watch("design", member)
-    try:
-        design = strutwork.design(member)
-        text, outcome.reason = design.member_file, design.reason
-    except strutwork.StrutworkError as error:
-        text, outcome.reason = None, f"{type(error).__name__}: {error}"
+    text, outcome.reason, overload = designed_text(member, watch)
+    if text is None:
+        member = scaled(member, max(NEAR_ONE / overload, 1 / GREATEST_STEP))
+        text, outcome.reason, _ = designed_text(member, watch)
     if text is None:
         outcome.verdict, outcome.member = "refused", member
     else:
@@ -115,6 +116,17 @@ def trial(seed, watch=unwatched):
             outcome.holdings.append(hold(designed, watch))
     outcome.seconds = time.perf_counter() - start
     return outcome
+
+
+def designed_text(member, watch):
+    """The designed file; or None, the reason, and by how much the loads seem too great."""
+    watch("design", member)
+    try:
+        design = strutwork.design(member)
+    except strutwork.StrutworkError as error:
+        return None, f"{type(error).__name__}: {error}", GREATEST_STEP
+    overload = design.result.governing.utilisation
+    return design.member_file, design.reason, overload if overload > 1 else GREATEST_STEP
 
 
 def hold(member, watch=unwatched):

@@ -21,7 +21,7 @@ BASES = {
 def reactions_summary(envelope: Envelope) -> Summary:
     """Under the governing combination; with several, also each support's range of vertical force."""
     units = envelope.member.units
-    force, moment = units.label(Measure.FORCE), units.label(Measure.MOMENT)
+    force, moment = units.label(Measure.FORCE), units.label(Measure.FRAME_MOMENT)
     has_cuts = any(support.is_cut for support in envelope.member.supports)
     every = [support_reactions(each.model) for each in envelope.calculations.values()]
     rows = []
@@ -31,8 +31,9 @@ def reactions_summary(envelope: Envelope) -> Summary:
             [
                 reaction.support.name,
                 *map(figure, units.components(reaction.force, Measure.FORCE)),
-                *[figure(units.express(reaction.moment, Measure.MOMENT))] * has_cuts,
-                *[f"{figure(min(upward))} to {figure(max(upward))}"] * envelope.is_combined,
+                *[figure(units.express(reaction.moment, Measure.FRAME_MOMENT))] * has_cuts,
+                *[" to ".join(dict.fromkeys(map(figure, (min(upward), max(upward)))))]
+                * envelope.is_combined,
                 BASES[reaction.basis],
             ]
         )
@@ -68,5 +69,5 @@ def reactions_by_code(envelopes: Mapping[str, Envelope]) -> list[str]:
 def _sentence(reaction: SupportReaction, units: Units) -> str:
     parts = [f"Fx {units.force(reaction.force.real)}", f"Fy {units.force(reaction.force.imag)}"]
     if reaction.support.is_cut:
-        parts.append(f"moment {units.show(reaction.moment, Measure.MOMENT)}")
+        parts.append(f"moment {units.frame_moment(reaction.moment)}")
     return f"{reaction.support.name}: {', '.join(parts)} ({BASES[reaction.basis]})"

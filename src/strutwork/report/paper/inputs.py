@@ -54,7 +54,7 @@ def input_blocks(member: Member, code: str) -> Iterator[Block]:
         ],
         [2, 3, 4],
     )
-    force, moment = units.label(Measure.FORCE), units.label(Measure.MOMENT)
+    force, moment = units.label(Measure.FORCE), units.label(Measure.FRAME_MOMENT)
     given = summaries.Summary(
         ["Given at", "Case", f"Fx, {force}", f"Fy, {force}", f"Moment, {moment}"],
         [row for support in member.supports for row in _given_forces(units, support)],
@@ -80,7 +80,9 @@ def _given_forces(units: Units, support: Support) -> list[list[str]]:
             force = force * support.plate.inward
         if force is not None or moment is not None:
             parts = ["", ""] if force is None else cells(units, force, Measure.FORCE)
-            turning = "" if moment is None else figure(units.express(moment, Measure.MOMENT), 5)
+            turning = (
+                "" if moment is None else figure(units.express(moment, Measure.FRAME_MOMENT), 5)
+            )
             rows.append([support.name, case, *parts, turning])
     return rows
 

@@ -1,0 +1,96 @@
+"""Arrangements of load that a file implies without writing them."""
+
+from frames import bars, bearings, block, greatest, load, member, mesh
+from pytest import approx
+
+import strutwork
+
+
+def cap_with_overhangs(factors):
+    def girder(name, x, dead, wearing, live):
+        cases = {"DC": [0, -dead], "DW": [0, -wearing], f"LL {name}": [0, -live]}
+        return load(name, [x, 54], [18, 24], cases)
+
+    return member(
+        "aashto-lrfd-9",
+        "us",
+        block(384, 54, 36, 2),
+        bearings([96, 288], [30, 36]),
+        [
+            girder("left", 30, 100, 15, 110),
+            girder("span", 192, 220, 30, 200),
+            girder("right", 354, 100, 15, 110),
+        ],
+        cases=[{"name": "LL *", "kind": "live"}],
+        combinations=[{"name": "Strength", "factors": {"dead": 1.25, "DW": 1.5} | factors}],
+        bars=[
+            bars("top", "12 #8", [[2, 49.75], [382, 49.75]]),
+            bars("bottom", "7 #7", [[2, 3.125], [382, 3.125]], "straight"),
+        ],
+        web=mesh("4 #5 @ 11"),
+    )
+
+
+def test_a_factor_on_a_kind_patterns_its_cases():
+    result = strutwork.check(cap_with_overhangs({"live": 1.75}))
+    tie = greatest(result, "tie")
+    assert tie.combination == "Strength (without LL left, LL right)"
+    assert tie.demand == approx((670 * 192 / 4 - 147.5 * 66) / 46.6, rel=0.04)
+    assert result.status == "fail"
+
+
+def test_factors_by_name_act_as_written():
+    named = dict.fromkeys(("LL left", "LL span", "LL right"), 1.75)
+    combinations = strutwork.check(cap_with_overhangs(named)).to_dict()["combinations"]
+    assert [combination["name"] for combination in combinations] == ["Strength"]
+
+
+def cantilever_wall(force):
+    """Its bars lie along the left edge only."""
+    return member(
+        "aci-318-19",
+        "si",
+        block(2000, 3000, 300, 30),
+        [{"name": "base", "at": [1000, 0], "type": "fixed"}],
+        [load("roof", [1000, 3000], [800, 300], force)],
+        bars=[bars("edge", "8 Ø25", [[220, 0], [220, 2970]], "head", layers=2)],
+        web=mesh("2 Ø12 @ 300"),
+    )
+
+
+def test_an_earthquake_acts_both_ways():
+    result = strutwork.check(cantilever_wall({"dead": [0, -600], "seismic": [500, 0]}))
+    found = result.to_dict()["combinations"]
+    moments = [each["support_reactions"][0]["moment"] for each in found]
+    assert (min(moments), max(moments)) == approx((-1500, 1500), rel=1e-3)
+    assert result.status == "fail"
+
+
+def test_wind_from_one_side_draws_a_warning():
+    def warns(force):
+        wall = cantilever_wall(force) | {"cases": [{"name": "wind *", "kind": "wind", "set": "w"}]}
+        return any("acts only one way" in text for text in strutwork.check(wall).warnings)
+
+    assert warns({"dead": [0, -600], "wind east": [20, 0]})
+    assert not warns({"dead": [0, -600], "wind east": [20, 0], "wind west": [-15, 0]})
+
+
+def test_self_weight_that_holds_a_beam_down_takes_its_least_factor():
+    # About the right support, 113 kN of weight gives 192 kN·m and the load gives 200.
+    # So the left end lifts at a factor of 0.9, but not at 1.2.
+    beam = member(
+        "aci-318-19",
+        "si",
+        block(8000, 1200, 500, 40),
+        bearings([200, 5700], [400, 500]),
+        [load("tip", [7700, 1200], [300, 500], [0, -100])],
+        self_weight=True,
+        bars=[
+            bars("top", "5 Ø25", [[40, 1130], [7960, 1130]]),
+            bars("bottom", "5 Ø25", [[40, 70], [7960, 70]]),
+        ],
+        web=mesh("2 Ø16 @ 200"),
+    )
+    result = strutwork.check(beam)
+    assert not result
+    assert 'least self-weight: Support "S0" lifts off' in " ".join(result.not_checked)

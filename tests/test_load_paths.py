@@ -1,0 +1,102 @@
+"""Every force reaches its node through checked concrete; and, if not, the cuts notice."""
+
+import pytest
+from builders import triangle
+from frames import (
+    bars,
+    beam_on_plain_legs,
+    beam_with_forgotten_post,
+    bearings,
+    block,
+    greatest,
+    load,
+    member,
+    wall_with_thin_lintel,
+)
+from pytest import approx
+
+import strutwork
+from strutwork.api.source import load_member
+from strutwork.checks.free_body.guard import check_free_bodies
+from strutwork.codes.registry import edition_named
+from strutwork.truss import drawn, long_loads
+
+
+def test_a_lintel_gets_the_load_that_lies_on_it():
+    result = strutwork.check(wall_with_thin_lintel())
+    found = result.to_dict()["combinations"][0]
+    on_lintel = [p for p in found["loads"] if 3050 < found["nodes"][p["node"]][0] < 4250]
+    assert sum(part["force"][1] for part in on_lintel) == approx(-300 * 1.2)
+    assert result.status == "fail"
+
+
+def test_a_pin_far_below_its_node_cannot_hold_sway():
+    result = strutwork.check(beam_on_plain_legs())
+    assert result.status == "fail"
+    assert 'The reaction "S0" acts at node A' in " ".join(result.not_checked)
+
+
+def test_a_tolerance_does_not_swallow_a_small_load():
+    result = strutwork.check(beam_with_forgotten_post())
+    assert not result
+    assert 'of "rail" there' in " ".join(result.not_checked)
+
+
+@pytest.fixture
+def careless_trusses(monkeypatch):
+    """Loads are lumped past lintels, and nothing questions where a drawn truss takes its forces."""
+    monkeypatch.setattr(long_loads, "lintels_behind", lambda shape, plate: iter(()))
+    monkeypatch.setattr(drawn, "doubts", lambda *arguments: ())
+    monkeypatch.setattr("strutwork.checks.calculation.check_margin", lambda *arguments: ())
+
+
+@pytest.mark.parametrize(
+    "build", [wall_with_thin_lintel, beam_on_plain_legs, beam_with_forgotten_post]
+)
+def test_the_cuts_alone_catch_a_force_that_was_moved(build, careless_trusses):
+    result = strutwork.check(build())
+    assert result.status == "fail"
+    assert {c.kind for c in result.checks if c.utilisation > 1 and not c.advice} == {"free-body"}
+    assert "cannot carry the loads" in result.governing.remedy
+
+
+def cut_check(document, reactions):
+    """The free bodies alone, under reactions in kN that were found by hand."""
+    loaded = load_member(document, None, None)
+    given = [(1000 * force, 0.0) for force in reactions]
+    (check,) = check_free_bodies(loaded, edition_named(loaded.code), 1.0, given)
+    return check
+
+
+def test_a_cut_gives_the_plastic_moment_of_a_section():
+    beam = member(
+        "en-1992-2004",
+        "si",
+        block(6400, 600, 300, 30),
+        bearings([200, 6200], [200, 300]),
+        [load("P", [3200, 600], [200, 300], [0, -100])],
+        concrete={"fc": 30},
+        steel={"fy": 500},
+        bars=[bars("main", "3 Ø16", [[30, 50], [6370, 50]])],
+        web=[{"vertical": "2 Ø10 @ 150"}],
+    )
+    pull, stress = 603.2 * 500 / 1.15, 0.88 * 30 / 1.5
+    strength = pull * (550 - pull / (2 * stress * 300)) / 1e6
+    moment = 50 * (3 - 0.05)
+    assert cut_check(beam, [50j, 50j]).utilisation == approx(moment / strength, rel=0.03)
+
+
+def test_the_cuts_round_a_lintel_make_its_mechanism():
+    # wL²/8 is 54 kN·m, and the mesh and even perfect arching give under 49.
+    check = cut_check(wall_with_thin_lintel(), [900j, 900j])
+    assert check.utilisation > 54 / 49
+    assert "2850" in check.remedy
+    assert cut_check(wall_with_thin_lintel(30), [90j, 90j]).utilisation == approx(
+        check.utilisation / 10
+    )
+
+
+def test_the_cuts_never_ask_more_than_a_sound_truss():
+    result = strutwork.check(triangle())
+    assert result.status == "pass"
+    assert 0.3 < greatest(result, "free-body").utilisation < greatest(result, "tie").utilisation

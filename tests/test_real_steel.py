@@ -1,0 +1,107 @@
+"""Checks that must not drop out, and steel that must be able to be there and work."""
+
+import pytest
+from builders import example, triangle, undrawn
+from frames import bars, bearings, block, greatest, load, member, mesh
+from pytest import approx
+
+import strutwork
+from strutwork.codes.registry import EDITIONS
+
+
+def test_a_tendon_does_not_turn_the_sections():
+    tendon = {"name": "T", "area": 1.224, "fpy": 243, "fse": 160, "bonded": True}
+    result = strutwork.check(
+        member(
+            "aci-318-19",
+            "us",
+            block(252, 36, 24, 1.5),
+            bearings([30, 222], [20, 24]),
+            [load("P", [126, 36], [24, 24], [0, -260])],
+            concrete={"fc": 8},
+            tendons=[tendon | {"plate": [8, 16], "path": [[0, 4], [252, 4]]}],
+            bars=[bars("bottom", "7 #9", [[2, 4], [250, 4]])],
+            web=mesh("2 #6 @ 12"),
+        )
+    )
+    assert greatest(result, "web-spacing").utilisation == approx(12 / (32 / 5))
+    for kind in ("shear-cap", "sectional-shear"):
+        assert greatest(result, kind).demand == approx(130)
+
+
+def test_a_eurocode_bend_takes_its_own_mandrel():
+    outline = [[0, 0], [900, 0], [900, 1500], [2600, 1500], [2600, 2400], [0, 2400]]
+    nodes = {"A": [111, 0], "B": [111, 2289], "C": [789, 0], "D": [789, 1547.9], "E": [1400, 2289]}
+    path = [[111, 0], [111, 2289], [2560, 2289]]
+    result = strutwork.check(
+        member(
+            "en-1992-2004",
+            "si",
+            {"outline": outline, "thickness": 900, "cover": 40},
+            [{"name": "column", "at": [450, 0], "type": "fixed"}],
+            [load("beam", [1400, 2400], [300, 600], [0, -1000])],
+            concrete={"fc": 30},
+            steel={"fy": 500},
+            bars=[bars("knee", "5 Ø25", path, "straight", bend_radius=92)],
+            web=[{"vertical": "4 Ø25 @ 300", "horizontal": "2 Ø25 @ 300"}],
+            trusses=[{"nodes": nodes, "members": ["A-B", "B-D", "B-E", "C-D", "D-E"]}],
+        )
+    )
+    # Equation 8.1, with the column's tie, which is the greater of the two at the bend.
+    one_bar = 1e6 * (1400 - 789) / (789 - 111) / 5
+    mandrel = one_bar * (1 / (40 + 25 + 12.5) + 1 / (2 * 25)) / 20
+    assert greatest(result, "bend").demand == approx(mandrel / 2, rel=1e-3)
+    assert result.status == "fail"
+
+
+def test_a_slender_aashto_span_needs_least_flexural_steel():
+    result = strutwork.check(
+        member(
+            "aashto-lrfd-9",
+            "us",
+            block(360, 48, 42, 2),
+            bearings([24, 336], [24, 36]),
+            [load("P", [180, 48], [20, 24], [0, -60])],
+            bars=[
+                bars("bottom", "5 #6", [[2, 3], [358, 3]], "straight"),
+                bars("top", "3 #4", [[2, 45.125], [358, 45.125]], "straight"),
+            ],
+            web=mesh("4 #5 @ 9"),
+        )
+    )
+    needed, given = 1.33 * 60 * 312 / 4, 0.9 * 2.2 * 60 * 44.6
+    assert greatest(result, "least-steel").utilisation == approx(needed / given, rel=0.01)
+
+
+@pytest.mark.parametrize("code", EDITIONS)
+def test_each_code_lists_the_checks_that_are_not_made(code):
+    assumptions = strutwork.check(triangle(code=code)).to_dict()["assumptions"]
+    assert any("that are not made" in text and "laps" in text for text in assumptions)
+
+
+def test_groups_on_one_path_must_fit_together():
+    def with_groups(*sizes):
+        path = [[1.5, 2.7], [166.5, 2.7]]
+        groups = [bars(f"g{n}", size, path) for n, size in enumerate(sizes)]
+        return strutwork.check(undrawn(triangle(bars=groups)))
+
+    # There is room for one layer. 15.75 in inside the stirrups holds 6 #8, but not 16.
+    assert with_groups("3 #8", "3 #8").status == "pass"
+    assert with_groups("8 #8", "8 #8").status == "incomplete"
+
+
+@pytest.mark.parametrize(("leg", "is_hook"), [(13, False), (15.6, True)])
+def test_the_tail_of_a_hook_starts_where_its_bend_ends(leg, is_hook):
+    # A #8 bends on an inside radius of 3 in, so a tail of 12 in needs a leg of 15.5 in.
+    path = [[2, 4 + leg], [2, 4], [166, 4], [166, 4 + leg]]
+    beam = triangle(bars=[bars("main", "5 #8", path, "straight")])
+    assert ("hook" in greatest(strutwork.check(beam), "anchorage").detail) == is_hook
+
+
+def test_bars_reach_past_the_outer_edge_of_a_bearing():
+    corbel = example("corbel")
+    corbel["bars"][0] |= {"ends": ["plate", "straight"]}
+    corbel["bars"][0]["path"][0] = [673, 1140]
+    reach = greatest(strutwork.check(corbel), "bar-reach")
+    # The bearing runs from 585 to 735 mm.
+    assert (reach.demand, reach.capacity) == approx((150, 673 - 585))

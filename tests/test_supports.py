@@ -1,0 +1,158 @@
+"""Supports give only what the file says that they have, and every output shows what they give."""
+
+import json
+import re
+
+import pytest
+import tomlkit
+from frames import (
+    bearings,
+    block,
+    cap_on_stubs,
+    cap_on_three_piles,
+    greatest,
+    load,
+    member,
+    support_reactions,
+    upward,
+)
+from pytest import approx
+from typer.testing import CliRunner
+
+import strutwork
+from strutwork.cli import app
+
+
+def test_a_pass_that_needs_the_thrust_of_cuts_is_incomplete():
+    result = strutwork.check(cap_on_stubs())
+    assert result.status == "incomplete"
+    assert "thrust" in " ".join(result.not_checked)
+
+
+def test_cuts_that_are_said_to_take_thrust_may():
+    assert strutwork.check(cap_on_stubs(takes_thrust=True)).status == "pass"
+
+
+def test_with_no_thrust_the_tie_takes_it_all():
+    # 350 kip on an arm of at least 63.3 in, over a lever of at most 50.7 in.
+    result = strutwork.check(cap_on_stubs(reaction=[0, 350], moment=0))
+    assert result.status == "fail"
+    ties = result.to_dict()["combinations"][0]["members"]
+    assert max(tie["force"] for tie in ties) > 350 * 63.3 / 50.7
+
+
+def test_design_counts_on_no_thrust_from_open_cuts():
+    bare = {key: value for key, value in cap_on_stubs().items() if key not in ("bars", "web")}
+    design = strutwork.design(bare)
+    assert design
+    found = design.to_dict()["combinations"][0]
+    assert [r["force"][0] for r in found["support_reactions"]] == approx([0, 0], abs=7)
+    assert max(tie["force"] for tie in found["members"]) > 350 * 63.3 / 50.7
+
+
+def test_section_forces_at_one_cut_give_those_at_the_other():
+    cap = cap_on_stubs()
+    cap["supports"][0] |= {"reaction": [60, 330], "moment": -100}
+    west, east = support_reactions(cap).values()
+    assert (west["basis"], east["basis"]) == ("given", "statics")
+    assert [*west["force"], west["moment"]] == approx([60, 330, -1200], rel=1e-3)
+    # Moments about the east cut: -1200 - 330 x 156 + 700 x 78 + M = 0.
+    assert [*east["force"], east["moment"]] == approx([-60, 370, -1920], rel=1e-3)
+
+
+def test_section_forces_that_do_not_balance_the_loads_are_refused():
+    with pytest.raises(strutwork.StrutworkError, match="balance"):
+        strutwork.check(cap_on_stubs(reaction=[0, 200], moment=0))
+
+
+def under_a_column(**cut):
+    outline = [[0, 0], [5000, 0], [5000, 1800], [2900, 1800], [2900, 2600], [2100, 2600]]
+    return member(
+        "aci-318-19",
+        "si",
+        {"outline": [*outline, [2100, 1800], [0, 1800]], "thickness": 600, "cover": 40},
+        [
+            *bearings([500, 4500], [600, 600]),
+            {"name": "column", "at": [2500, 2600], "type": "fixed"} | cut,
+        ],
+        [load("beam", [1200, 1800], [300, 600], [0, -200])],
+    )
+
+
+def test_a_column_above_brings_its_force_and_moment():
+    found = upward(under_a_column(reaction=[0, -2000], moment=200))
+    assert found == approx([1000 + 50 + 165, 1000 - 50 + 35, -2000], rel=1e-3)
+
+
+def test_a_column_above_with_no_forces_holds_nothing_up():
+    assert upward(under_a_column()) == approx([165, 35, 0], abs=1)
+    assert "load from above it is left out" in " ".join(strutwork.check(under_a_column()).warnings)
+
+
+def test_close_supports_are_not_taken_as_rigid_unasked():
+    result = strutwork.check(cap_on_three_piles())
+    assert result.status == "incomplete"
+    assert "only if they are rigid" in " ".join(result.not_checked)
+
+
+def test_piles_share_as_under_a_rigid_cap():
+    cap = cap_on_three_piles(type="pile")
+    assert upward(cap) == approx([1500] * 3, rel=1e-3)
+    # 1500 kN on 1.6 m over a lever of about 1 m, against 107 kN of bars.
+    assert greatest(strutwork.check(cap), "tie").utilisation > 15
+    cap["loads"][0]["at"][0] += 360
+    assert upward(cap) == approx([1050, 1500, 1950], rel=1e-3)
+
+
+@pytest.mark.parametrize("stiffness", [5, 20, 1000])
+def test_a_spring_under_the_middle_of_a_slender_beam(stiffness):
+    beam = member(
+        "aci-318-19",
+        "si",
+        block(12400, 600, 300, 30),
+        bearings([200, 6200, 12200], [300, 300]),
+        [load("P", [6200, 600], [300, 300], [0, -100])],
+    )
+    beam["supports"][1]["stiffness"] = f"{stiffness} kN/mm"
+    own = 48 * 4.7 * 35**0.5 * 300 * 600**3 / 12 / 12000**3
+    assert upward(beam)[1] == approx(100 * stiffness / (stiffness + own), rel=0.01)
+
+
+def test_a_moment_needs_a_cut():
+    with pytest.raises(strutwork.InputError, match="needs a cut"):
+        strutwork.check(cap_on_three_piles(moment=10))
+
+
+@pytest.fixture
+def pile_cap(tmp_path):
+    path = tmp_path / "cap.toml"
+    path.write_text(tomlkit.dumps(cap_on_three_piles(type="pile")), encoding="utf-8")
+    return path
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["check"],
+        ["design"],
+        ["layout"],
+        ["compare", "--code", "aci-318-19"],
+        ["analyse", "--elastic-only"],
+    ],
+    ids=lambda command: command[0],
+)
+def test_every_command_shows_the_reactions_and_their_assumption(command, pile_cap):
+    text = " ".join(CliRunner().invoke(app, [*command, str(pile_cap)]).output.split())
+    data = CliRunner().invoke(app, [*command, str(pile_cap), "--json"]).output
+    assert len(re.findall(r"\b(?:149[89]|150[0-2])\b", text)) >= 3
+    assert "share as under a rigid cap" in text
+    assert "share as under a rigid cap" in json.dumps(json.loads(data))
+
+
+def test_every_drawing_and_report_shows_them(pile_cap, tmp_path):
+    result = strutwork.check(pile_cap)
+    result.report(tmp_path / "report.html")
+    report = (tmp_path / "report.html").read_text(encoding="utf-8")
+    for text in (result.to_svg(), result.to_dxf().decode()):
+        assert "Reaction at S1: Fx 0 kN, Fy 1500 kN (share under a rigid cap)" in text
+    assert report.count("share under a rigid cap") == 3
