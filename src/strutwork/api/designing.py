@@ -190,12 +190,23 @@ def _verified(
     if attempt.obstacle or attempt.envelope.status == "fail" or brief.cracks(attempt):
         return document, attempt.envelope, _reason(attempt, brief)
     try:
-        designed = with_steel(document, attempt, units_of(document))
+        designed = _with_steel_and_trusses(document, attempt)
         checked = envelope(read_member(designed))
     except ModelError as error:
         reason = f"Steel was found, but {error} Draw the truss, and design it again."
         return document, attempt.envelope, _reason(attempt, brief) or reason
     return designed, checked, _reason(replace(attempt, envelope=checked), _Brief((), None))
+
+
+def _with_steel_and_trusses(document: Document, attempt: Attempt) -> Document:
+    """Trusses that cannot be written are left out, if `check` finds its own that pass."""
+    try:
+        return with_steel(document, attempt, units_of(document))
+    except ModelError:
+        designed = with_steel(document, replace(attempt, pinned={}), units_of(document))
+        if envelope(read_member(designed)).status != "pass":
+            raise
+        return designed
 
 
 def _failing_when_lighter(checked: Envelope) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from strutwork.checks.bar_seats import bar_seat
-from strutwork.checks.bends import check_bend_in_anchorage, check_bends
+from strutwork.checks.bends import SLIGHT_TURN, check_bend_in_anchorage, check_bends
 from strutwork.checks.findings import Check, Finding, not_checked, utilisation
 from strutwork.checks.model import Model
 from strutwork.checks.ties import check_tie, tie_capacity
@@ -25,6 +25,8 @@ from strutwork.truss.zones import extension
 HOOK_TURN = 80.0
 HOOK_TAIL = 12
 """Bar diameters."""
+TAIL_ROUNDING = 13.0
+"""mm. Tables of standard hooks round to the nearest inch."""
 FREE_TAIL = 5
 """Bar diameters. A bend with no more anchorage than this beyond it is not checked (EN 1992 8.3(3))."""
 ROOM_FOR_STIRRUP = 25.0
@@ -109,18 +111,21 @@ def _anchor(
     if member.on_cut(group.path[tip], 2 * member.shape.cover):
         return None
     beyond = (group.stations[tip] - leg.stations[end]) * (1 if side else -1)
+    # A hook is measured to its outside, and a drawn one lies on its centreline.
+    outside = group.diameter / 2 if 0 < tip < len(group.legs) else 0.0
+    beyond += outside
     if group.development_length is None:
         # Bars stop at the cover, wherever they are drawn to.
         start, stop = group.legs[last_leg][:: 1 if side else -1]
         end_cover = (
             member.shape.reach((start + stop) / 2, unit(stop - start)) - abs(stop - start) / 2
         )
-        beyond -= max(0.0, member.shape.cover - end_cover)
+        beyond -= max(0.0, member.shape.cover - end_cover + outside)
     passed = range(min(leg.leg + side, tip), max(leg.leg + side, tip) + 1)
     corners = [corner for corner in passed if corner != tip]
     beyond -= sum(group.shortening(corner) for corner in corners)
     available = max(0.0, beyond + within_zone(model, tie, node))
-    further = list(_past_bearing(model, tie, node, leg, side, finish, beyond, bool(corners)))
+    further = list(_past_bearing(model, tie, node, leg, side, finish, beyond, tied))
     required, clause, doubt = group.development_length, model.code.anchorage_clause, ""
     if finish == "plate":
         required = 0.0
@@ -208,16 +213,25 @@ def _past_bearing(
     side: int,
     finish: BarEnd,
     beyond: float,
-    turns: bool,
+    tied: set[int],
 ) -> Iterator[Check]:
     """Load on a plate beyond the bars' end would shear off the concrete outside them."""
     group, edge = leg.group, bearing_edge(model, tie, node)
-    if edge is None or turns or (group.prestress and group.prestress.anchors):
+    if edge is None or (group.prestress and group.prestress.anchors):
         return
-    outward = _outward(model, tie, node)
-    if finish == "hook" and is_bracket_load(model, tie, node):
-        drawn = len(group.legs) > 1 and 0 < leg.leg + side < len(group.legs)
-        beyond -= group.tangent(leg.leg + side) if drawn else hook_length(group)
+    outward, is_bracket = _outward(model, tie, node), is_bracket_load(model, tie, node)
+    onward = range(leg.leg + 1, len(group.legs) + 1) if side else range(leg.leg, -1, -1)
+    bend = next((i for i in list(onward)[:-1] if group.turn(i) >= SLIGHT_TURN), None)
+    if bend is None:
+        beyond -= hook_length(group) * (finish == "hook" and is_bracket)
+    elif is_bracket:
+        beyond = dot(group.path[bend] - model.truss.nodes[node], outward) - group.tangent(bend)
+    elif bend + side - 1 in tied and all(a.kind == "load" for a in model.truss.plated[node]):
+        # At a frame's knee the bars wrap the node, and their bend is checked instead.
+        return
+    else:
+        furthest = max(dot(group.path[i] - model.truss.nodes[node], outward) for i in onward)
+        beyond = furthest + group.diameter / 2
     bearing = model.zones[node].bearing
     assert bearing
     # Both are measured from the plate's inner edge.
@@ -263,14 +277,17 @@ def within_zone(model: Model, tie: Link, node: str) -> float:
 def _bar_end(group: BarGroup, leg: int, side: int, tied: set[int]) -> tuple[int, BarEnd, int]:
     """The point of the path where anchorage ends, how it ends, and the leg that reaches it.
 
-    A square bend into a leg that serves no tie is a hook, if a full tail follows the bend.
+    A square bend into a leg that serves no tie is a hook, if a full tail or an anchor follows it.
+    Only a straight end is developed round such a bend.
     """
-    step = 1 if side else -1
+    step, turn = 1 if side else -1, 0.0
+    is_anchored = group.ends[side] in ("hook", "head")
     while 0 <= leg + step < len(group.legs):
         corner = leg + side
         tail = abs(group.stations[-side] - group.stations[corner]) - group.tangent(corner)
-        square = group.turn(corner) >= HOOK_TURN
-        if square and leg + step not in tied and at_most(HOOK_TAIL * group.diameter, tail):
+        turn = 0.0 if leg + step in tied else group.turn(corner) + turn * is_anchored
+        is_full = at_most(HOOK_TAIL * group.diameter - TAIL_ROUNDING, tail)
+        if turn >= HOOK_TURN and (is_full or is_anchored):
             return corner, "hook", leg
         leg += step
     return leg + side, group.ends[side], leg

@@ -16,6 +16,7 @@ from strutwork.checks.findings import (
 )
 from strutwork.checks.fit import check_fit
 from strutwork.checks.free_body.guard import check_free_bodies
+from strutwork.checks.hung_loads import check_hung_loads
 from strutwork.checks.model import Model
 from strutwork.checks.scope import check_margin, check_scope
 from strutwork.checks.sectional import check_sectional_shear
@@ -74,12 +75,13 @@ def check_truss(member: Member, code: Edition, truss: Truss) -> Calculation:
         check_web(model),
         check_shear_caps(model),
         check_cracking(model, weight_factor),
-        check_fit(member),
+        check_fit(member, code),
         check_supports(model),
         check_scope(model, weight_factor),
     )
     found = tuple(findings)
     found += tuple(check_sectional_shear(model, found))
+    found += tuple(check_hung_loads(model, found))
     found += tuple(check_margin(model, found))
     if not any(isinstance(finding, Check) and finding.fails for finding in found):
         reactions = reactions_of(member, truss)

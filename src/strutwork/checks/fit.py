@@ -7,9 +7,18 @@ from typing import NamedTuple
 
 from strutwork.checks.bar_seats import hook_room, side_cover
 from strutwork.checks.findings import Finding, Note, not_checked, warning
+from strutwork.codes.edition import Edition
 from strutwork.member.bars import ASTM_BARS, BarGroup, hook_depth
 from strutwork.member.member import Member
-from strutwork.member.plane import Point, Segment, Vector, angle_between_lines, local, unit
+from strutwork.member.plane import (
+    Point,
+    Segment,
+    Vector,
+    angle_between_lines,
+    distance_to_segment,
+    local,
+    unit,
+)
 from strutwork.member.units import INCH
 from strutwork.member.web import DIRECTIONS
 from strutwork.truss.tie_steel import ALIGNED
@@ -36,11 +45,11 @@ class _Placed(NamedTuple):
         return self.bars.count or self.bars.area / UNSIZED.area
 
 
-def check_fit(member: Member) -> Iterator[Finding]:
+def check_fit(member: Member, code: Edition) -> Iterator[Finding]:
     yield from _web_fits(member)
     for bars in member.bars:
         yield from _hooks_fit(member, bars)
-        found = (f for leg in bars.legs for f in _leg_fits(member, bars, leg))
+        found = (f for leg in bars.legs for f in _leg_fits(member, code, bars, leg))
         if worst := min(found, key=lambda note: note.kind != "not checked", default=None):
             yield worst
 
@@ -70,8 +79,8 @@ def _web_fits(member: Member) -> Iterator[Finding]:
                 )
 
 
-def _leg_fits(member: Member, bars: BarGroup, leg: Segment) -> Iterator[Note]:
-    """At the middle of each stretch that the leg shares with the same other bars."""
+def _leg_fits(member: Member, code: Edition, bars: BarGroup, leg: Segment) -> Iterator[Note]:
+    """At the middle of each stretch that the leg shares with the same other bars, and at any neck."""
     start, axis, length = leg[0], unit(leg[1] - leg[0]), abs(leg[1] - leg[0])
     beside = [
         (other, local(a, start, axis), local(b, start, axis))
@@ -80,20 +89,34 @@ def _leg_fits(member: Member, bars: BarGroup, leg: Segment) -> Iterator[Note]:
         if angle_between_lines(b - a, axis) <= ALIGNED
     ]
     stops = sorted({min(max(p.real, 0.0), length) for _, a, b in beside for p in (a, b)})
-    for low, high in pairwise(stops):
-        x = (low + high) / 2
-        if high - low < max(4 * (bars.diameter or UNSIZED.diameter), member.shape.cover):
-            continue
+    shortest = max(4 * (bars.diameter or UNSIZED.diameter), member.shape.cover)
+    places = [(low + high) / 2 for low, high in pairwise(stops) if high - low >= shortest]
+    places += [x for x in _necks(member, bars, leg) if shortest < x < length - shortest]
+    for x in places:
         offsets = [
             (other, (a + (b - a) * (x - a.real) / (b - a).real).imag)
             for other, a, b in beside
             if min(a.real, b.real) < x < max(a.real, b.real)
         ]
-        yield from _section_fits(member, bars, start + axis * x, axis * 1j, offsets)
+        yield from _section_fits(member, code, bars, start + axis * x, axis * 1j, offsets)
+
+
+def _necks(member: Member, bars: BarGroup, leg: Segment) -> Iterator[float]:
+    """Along a leg: just each side of the corners of openings and notches that come nearest to it."""
+    shape, axis = member.shape, unit(leg[1] - leg[0])
+    near = 2 * shape.cover + bars.layers * bars.layer_pitch + UNSIZED.diameter
+    notches = [[corner] for corner in shape.outline if corner in shape.reentrant_corners]
+    for corners in (*shape.openings, *notches):
+        nearest = min(corners, key=lambda corner: distance_to_segment(corner, *leg))
+        if distance_to_segment(nearest, *leg) < near:
+            yield from (
+                local(nearest, leg[0], axis).real + way * 20 * shape.hair for way in (-1, 1)
+            )
 
 
 def _section_fits(
     member: Member,
+    code: Edition,
     bars: BarGroup,
     point: Point,
     across: Vector,
@@ -110,8 +133,8 @@ def _section_fits(
     ]
     width = shape.thickness - 2 * side_cover(member, point)
     actual = sum(p.bars.area * p.depth for p in outer) / sum(p.bars.area for p in outer)
-    packed = {size: _centroid(outer, width, size) for size in BUNDLES}
-    one_layer = _centroid(outer, math.inf, 1)
+    packed = {size: _centroid(outer, width, size, code) for size in BUNDLES}
+    one_layer = _centroid(outer, math.inf, 1, code)
     names = " and ".join(f'"{placed.bars.name}"' for placed in outer)
     # Bars that only lack cover are warned of. Further layers need their own room, inside the stirrups.
     is_layered = packed[1] > one_layer
@@ -134,13 +157,13 @@ def _section_fits(
         )
 
 
-def _centroid(placed: Sequence[_Placed], width: float, bundle: int) -> float:
+def _centroid(placed: Sequence[_Placed], width: float, bundle: int, code: Edition) -> float:
     """Of the bars packed in layers from the cover, the largest first."""
     abreast, high = BUNDLES[bundle]
     floor, used, tallest, moment = 0.0, 0.0, 0.0, 0.0
     for each in sorted(placed, key=lambda each: -each.diameter):
         size, left = each.diameter, each.bar_count
-        gap = _least_gap(size * math.sqrt(bundle))
+        gap = max(code.bar_gap[0], code.bar_gap[1] * size * math.sqrt(bundle))
         while left > 1e-9:
             places = min((1.01 * width - used + gap) / (abreast * size + gap), left)
             fitting = left if places == left else min(left, max(int(places), not used) * bundle)
@@ -154,5 +177,5 @@ def _centroid(placed: Sequence[_Placed], width: float, bundle: int) -> float:
 
 
 def _least_gap(diameter: float) -> float:
-    """The least that any of the codes allows."""
+    """Between layers, and between web bars."""
     return max(diameter, INCH)

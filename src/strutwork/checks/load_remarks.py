@@ -1,9 +1,11 @@
 """Warnings of loads, and arrangements of them, that a file may have left out."""
 
-from bisect import bisect
+import math
+from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 
-from strutwork.member.cases import PERMANENT
+from strutwork.member.cases import PERMANENT, Case
 from strutwork.member.member import Member
 
 
@@ -70,20 +72,25 @@ def _one_way_wind(member: Member) -> Iterator[str]:
 
 def _unpatterned_live_load(member: Member) -> Iterator[str]:
     """One case acts everywhere at once, so a loaded span beside an empty one is never tried."""
-    live = [case.name for case in member.cases if case.kind == "live"]
-    if len(live) != 1:
-        return
     stations = sorted(support.plate.centre.real for support in member.supports)
     margin = member.shape.breadth / 2
-    loaded = {
-        bisect(stations, point.real)
-        for load in member.loads
-        if dict(load.cases).get(live[0])
-        for point in (load.plate.centre, *load.plate.ends)
-        if min(abs(point.real - x) for x in stations) > margin
-    }
-    if len(loaded) > 1:
+    stretches = [(a + margin, b - margin) for a, b in pairwise([-math.inf, *stations, math.inf])]
+
+    def count_loaded(case: Case) -> int:
+        reaches = [
+            sorted(end.real for end in load.plate.ends)
+            for load in member.loads
+            if dict(load.cases).get(case.name)
+        ]
+        return sum(
+            any(max(start, low) <= min(end, high) for start, end in reaches)
+            for low, high in stretches
+        )
+
+    sets = Counter(case.set for case in member.cases)
+    alone = (case for case in member.cases if case.kind == "live" and sets[case.set] == 1)
+    if names := [f'"{case.name}"' for case in alone if count_loaded(case) > 1]:
         yield (
-            f'The case "{live[0]}" loads several spans or overhangs at once. If it can act on some '
-            "and not on others, give each its own case."
+            f"The live load {', '.join(names)} lies on several spans or overhangs at once, and is "
+            "not patterned. If it can act on some and not on others, give each its own case."
         )

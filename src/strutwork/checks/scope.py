@@ -12,7 +12,8 @@ from strutwork.checks.findings import (
 )
 from strutwork.checks.model import Model
 from strutwork.member.loads import SELF_WEIGHT
-from strutwork.member.units import INCH, KSI, SIZES, Measure
+from strutwork.member.units import KSI, SIZES, Measure
+from strutwork.truss.long_loads import anchor_depth
 from strutwork.truss.model import Action
 from strutwork.truss.seats import stray_forces
 from strutwork.truss.self_weight import total_weight
@@ -134,8 +135,7 @@ def _connection(model: Model, action: Action) -> Iterator[Finding]:
             f"{member.units.force(-action.push)}. If it is tied down, state `hold_down = true`."
         )
     depth = plate.local(model.truss.nodes[action.node]).imag
-    across = member.shape.reach(plate.centre, plate.inward)
-    if depth > min(0.25 * across, member.shape.cover + 12 * INCH):
+    if depth > anchor_depth(member.shape, plate):
         yield not_checked(
             f'"{action.name}" hangs from node {action.node}, {member.units.length(depth)} from its '
             "plate, with no tie between them. Add a node at the plate and a tie from it."

@@ -31,6 +31,11 @@ class Sections:
         hair = self.shape.hair
         return min(self._depth(x - 10 * hair), self._depth(x + 10 * hair)) or self._depth(x)
 
+    def overall_depth(self, x: float) -> float:
+        """From face to face, across any opening. At a step, the lesser."""
+        sides = (self.pieces(x + way * 20 * self.shape.hair) for way in (-1, 1))
+        return min(pieces[-1][1] - pieces[0][0] if pieces else 0.0 for pieces in sides)
+
     def depth_to_steel(self, x: float, bars: Sequence[BarGroup]) -> float:
         """The same; but where no tie crosses, as under prestress, to the bars that do."""
         legs = self._along([(leg, group.area) for group in bars for leg in group.legs])

@@ -11,12 +11,29 @@ from strutwork.member.member import Member
 from strutwork.member.plane import Vector, dot
 from strutwork.member.units import Measure
 from strutwork.truss.cut_forces import reactions_of
+from strutwork.truss.doubts import KERN
 from strutwork.truss.profile import beam_profile
-from strutwork.truss.reactions import on_plain_piles, redundancy
-from strutwork.truss.restraint import SHORT_SPAN, hangs_from, has_open_cuts, short_spans
+from strutwork.truss.reactions import (
+    Reaction,
+    on_plain_piles,
+    redundancy,
+    shares_thrust,
+    thrust_direction,
+)
+from strutwork.truss.restraint import (
+    SHORT_SPAN,
+    hangs_from,
+    has_open_cuts,
+    is_hinged,
+    short_spans,
+    span_ratios,
+    unrestrained,
+)
 
 SLIGHT = 0.01
 """Of the total load. A smaller thrust or pull is put down to the layout's rounding."""
+STIFF_CAP = 3.0
+"""Depths between piles, beyond which the cap bends about as much as the piles shorten."""
 NEEDS_RIGID_SUPPORTS = (
     f"No span exceeds {SHORT_SPAN:g} depths, so the supports' stiffness decides what each carries, "
     "and the member is proved only if they are rigid. Give each support its `stiffness` "
@@ -59,7 +76,9 @@ def check_supports(model: Model) -> Iterator[Finding]:
         if support.is_cut and not (support.takes_thrust or support.hold_down):
             yield from _spread_in_cut(model, support)
         if hangs_from(member, support):
-            yield from _column_above(model, support, reaction.force)
+            yield from _column_above(model, support, reaction)
+        elif is_hinged(member, support):
+            yield from _fixed_end_moment(model, support, reaction)
     spans = short_spans(member)
     if spans and all(spans):
         yield not_checked(NEEDS_RIGID_SUPPORTS)
@@ -67,6 +86,11 @@ def check_supports(model: Model) -> Iterator[Finding]:
         yield warning(
             f"Some supports are under {SHORT_SPAN:g} depths apart, so their stiffness decides how "
             "they share. They are taken as rigid: give their `stiffness` if they are not."
+        )
+    if on_plain_piles(member) and any(r > STIFF_CAP for r in span_ratios(member)):
+        yield warning(
+            f"Some piles are over {STIFF_CAP:g} depths apart, so the member is no rigid cap, and "
+            "may bend quite differently. Give each pile its `stiffness`."
         )
     yield from map(assumption, assumed_supports(model))
 
@@ -118,32 +142,30 @@ def support_assumptions(
             f"Statics does not give the reactions. They are from {analysis}, on supports that "
             "do not settle."
         )
-    sharing = [s.name for s in member.supports if s.type != "roller" and not _states_thrust(s)]
+    sharing = [s.name for s in member.supports if shares_thrust(s)]
     if has_open_cuts(member) and not own:
         yield (
             "Cuts with no stated forces give no thrust, and columns side by side no moment, "
             "unless the reactions show otherwise."
         )
     elif len(sharing) > 1 and not own:
-        yield f"{_quoted(sharing)} share any horizontal load equally, and give no thrust."
+        way = "horizontal" if thrust_direction(member) == 1 else "vertical"
+        yield f"{_quoted(sharing)} share any {way} load equally, and give no thrust."
 
 
 def _quoted(names: list[str]) -> str:
     return ", ".join(f'"{name}"' for name in names)
 
 
-def _states_thrust(support: Support) -> bool:
-    return support.takes_thrust or isinstance(support.reaction, complex)
-
-
 def _thrust(model: Model) -> Iterator[Finding]:
     """Bearings and columns seldom hold an arch's thrust, so it counts only where the file says so."""
     member = model.member
-    shears: dict[Support, Vector] = {}
-    for support, (force, _) in zip(member.supports, reactions_of(member, model.truss), strict=True):
-        if support.type != "roller" and not isinstance(support.reaction, complex):
-            along = support.plate.along
-            shears[support] = complex(force.real) if support.is_cut else dot(force, along) * along
+    direction = thrust_direction(member)
+    shears = {
+        support: dot(force, direction)
+        for support, force, _, _ in support_reactions(model)
+        if support.type != "roller" and not isinstance(support.reaction, complex)
+    }
     thrust = (sum(map(abs, shears.values())) - abs(sum(shears.values()))) / 2
     for support, shear in shears.items():
         if not support.takes_thrust and min(thrust, abs(shear)) > SLIGHT * model.truss.total_load:
@@ -171,13 +193,30 @@ def _spread_in_cut(model: Model, cut: Support) -> Iterator[Finding]:
         )
 
 
-def _column_above(model: Model, cut: Support, force: Vector) -> Iterator[Finding]:
-    if force.imag > SLIGHT * model.truss.total_load:
+def _fixed_end_moment(model: Model, cut: Support, reaction: Reaction) -> Iterator[Finding]:
+    """Any column can press a little off its centre. How much more it restrains depends on the frame."""
+    push = max(reaction.force.imag, 0.0)
+    if abs(reaction.moment) > cut.plate.length * (KERN * push + SLIGHT * model.truss.total_load):
         yield not_checked(
-            f'The truss hangs {model.member.units.force(force.imag)} from the cut "{cut.name}" '
+            f"The truss needs a moment of {model.member.units.frame_moment(abs(reaction.moment))} "
+            f'from the column "{cut.name}". Give its `reaction` and `moment` from a frame analysis '
+            "or, if it is really fixed there, state `takes_thrust = true`."
+        )
+
+
+def _column_above(model: Model, cut: Support, reaction: Reaction) -> Iterator[Finding]:
+    units, slight = model.member.units, SLIGHT * model.truss.total_load
+    force, moment = reaction.force, reaction.moment - (cut.moment or 0.0)
+    if force.imag > slight:
+        yield not_checked(
+            f'The truss hangs {units.force(force.imag)} from the cut "{cut.name}" '
             "above it. Give that cut its `reaction` and `moment`, or state `hold_down = true`."
         )
-    else:
-        yield warning(
-            f'The cut "{cut.name}" has no `reaction`, so the load from above it is left out.'
+        return
+    is_needed = unrestrained(model.member).supports.count(cut)
+    if not is_needed and max(abs(force), abs(moment) / cut.plate.length) > slight:
+        yield not_checked(
+            f'The truss leans on the cut "{cut.name}" above it. Give that cut its `reaction` and '
+            "`moment` from a frame analysis."
         )
+    yield warning(f'The cut "{cut.name}" has no `reaction`, so the load from above it is left out.')

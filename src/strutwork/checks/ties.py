@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from strutwork.checks.findings import Check, Finding, assumption
 from strutwork.checks.model import Model
@@ -69,8 +70,7 @@ def least_area(model: Model, tie: Link, fy: float, slender: Sequence[Stretch]) -
     depth, station = _depth_of_main_tie(model, tie)
     if not depth:
         return None
-    sides = (model.sections.pieces(station + way * 20 * member.shape.hair) for way in (-1, 1))
-    height = min(sum(top - bottom for bottom, top in pieces) for pieces in sides)
+    height = model.sections.overall_depth(station)
     return model.code.least_main_steel(
         MainSteel(
             member.fc,
@@ -109,16 +109,25 @@ def _depth_of_main_tie(model: Model, tie: Link) -> tuple[float, float]:
     if angle_between_lines(end - start, 1) > 40:
         return 0.0, 0.0
 
-    def is_outermost(x: float) -> bool:
+    def depth_at(x: float) -> float:
+        """An opening lowers neither the cracking moment nor the lever arm by much, so it is ignored."""
         y = (start + (end - start) * (x - start.real) / (end - start).real).imag
-        faces = [face for piece in cuts.pieces(x) for face in piece] or [y]
-        return min(y - faces[0], faces[-1] - y) < 0.25 * (faces[-1] - faces[0])
+        pieces = cuts.pieces(x) or [(y, y)]
+        bottom, top = pieces[0][0], pieces[-1][1]
+        if min(y - bottom, top - y) >= 0.25 * (top - bottom):
+            return 0.0
+        return cuts.depth(x) + sum(b[0] - a[1] for a, b in pairwise(pieces))
 
     # At a column's face the depth is the beam's; within the column there is no beam.
-    corners = (cuts.station(corner) for corner in model.member.shape.reentrant_corners)
+    shape = model.member.shape
+    corners = (cuts.station(c) for c in shape.reentrant_corners if c in shape.outline)
     places = [x for x in corners if start.real < x < end.real] or [(start + end).real / 2]
-    outermost = (x for x in places if is_outermost(x - 20 * hair) or is_outermost(x + 20 * hair))
-    return max(((cuts.depth(x), x) for x in outermost), default=(0.0, 0.0))
+    return max((_lesser(depth_at(x - 20 * hair), depth_at(x + 20 * hair)), x) for x in places)
+
+
+def _lesser(first: float, second: float) -> float:
+    """Of those that are not nil."""
+    return min(first, second) or max(first, second)
 
 
 def check_fixed_ends(model: Model) -> Iterator[Finding]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,8 +17,8 @@ from skfem.models.elasticity import linear_elasticity
 from strutwork.fields.mesh import Mesh, build_mesh, element_size
 from strutwork.member.loads import Plate, Support
 from strutwork.member.member import Member
-from strutwork.member.plane import Point, Vector, xy
-from strutwork.truss.reactions import Forces, Reaction
+from strutwork.member.plane import Point, Vector, dot, xy
+from strutwork.truss.reactions import Forces, Reaction, thrust_direction
 from strutwork.truss.restraint import SOFT
 
 POISSON = 0.2
@@ -207,21 +208,23 @@ class _Body:
 def _shared_holds(member: Member, holds: Sequence[_Hold], use_file: bool) -> tuple[Array, Array]:
     """The holds' sizes are `known + mixes @ unknown`.
 
-    The file may set some. Unless they take thrust, bearings on parallel faces share their shear
-    equally, and cuts share the horizontal force with them.
+    The file may set some. Supports that take no thrust share a load along its line equally.
     """
-    known = np.zeros(len(holds))
-    columns: dict[object, Array] = {}
-    for index, hold in enumerate(holds):
-        support, direction = member.supports[hold.owner], hold.direction
-        if use_file and hold.size is not None:
-            known[index] = hold.size
-            continue
-        is_shear = (
-            abs(direction.real) > 0.99 if support.is_cut else direction == support.plate.along
-        )
-        sign = 1 if (round(direction.real, 6), direction.imag) > (0, 0) else -1
-        line = round(sign * direction.real, 6), round(sign * direction.imag, 6)
-        key = line if is_shear and not support.takes_thrust else index
-        columns.setdefault(key, np.zeros(len(holds)))[index] = sign
-    return np.array(list(columns.values())).reshape(-1, len(holds)).T, known
+    known = np.array([(hold.size or 0.0) * use_file for hold in holds])
+    free = [index for index, hold in enumerate(holds) if not use_file or hold.size is None]
+    thrust = thrust_direction(member)
+    parts = np.array([dot(hold.direction, thrust) for hold in holds])
+    rows = [
+        parts * [hold.owner == owner for hold in holds]
+        for owner, support in enumerate(member.supports)
+        if support.type != "roller" and not support.takes_thrust
+    ]
+    rows = [row for row in rows if np.abs(row[free]).max(initial=0) > 1e-6]
+    mixes = np.eye(len(holds))[:, free]
+    for first, second in pairwise(rows):
+        # Each condition removes the unknown that it depends on most.
+        condition = (first - second) @ mixes
+        pivot = int(np.abs(condition).argmax())
+        known = known - mixes[:, pivot] * ((first - second) @ known) / condition[pivot]
+        mixes = np.delete(mixes - np.outer(mixes[:, pivot], condition / condition[pivot]), pivot, 1)
+    return mixes, known

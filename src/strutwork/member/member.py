@@ -98,14 +98,10 @@ class Member:
     def free_edges(self) -> tuple[Edge, ...]:
         """The real faces. A fixed support is a cut, with more concrete beyond it."""
         cuts = [support.plate for support in self.supports if support.type == "fixed"]
-        hair = self.shape.hair
-        return tuple(
-            edge
-            for edge in self.shape.edges
-            if not any(
-                edge.distance(cut.centre) < hair and cut.length > 0.99 * edge.length for cut in cuts
-            )
-        )
+        edges = list(self.shape.edges)
+        for cut in cuts:
+            edges = [part for edge in edges for part in _beside(edge, cut, self.shape.hair)]
+        return tuple(edges)
 
     @property
     def modulus(self) -> float:
@@ -127,3 +123,12 @@ class Member:
             for support in self.supports
             if support.type == "fixed"
         )
+
+
+def _beside(edge: Edge, cut: Plate, hair: float) -> list[Edge]:
+    """What is left of a face on each side of a cut through it."""
+    if edge.distance(cut.centre) >= hair:
+        return [edge]
+    first, last = sorted(cut.ends, key=lambda end: abs(end - edge.start))
+    parts = (Edge(edge.start, first), Edge(last, edge.end))
+    return [part for part in parts if part.length > 0.01 * edge.length]

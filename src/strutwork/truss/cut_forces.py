@@ -10,8 +10,8 @@ from strutwork.member.member import Member
 from strutwork.member.plane import Point, Vector, cross, dot
 from strutwork.truss.equilibrium import Array
 from strutwork.truss.model import Action, Truss
-from strutwork.truss.reactions import Reaction
-from strutwork.truss.restraint import hangs_from
+from strutwork.truss.reactions import Reaction, shares_thrust, thrust_direction
+from strutwork.truss.restraint import hangs_from, is_hinged
 
 
 def reactions_of(member: Member, truss: Truss) -> list[Reaction]:
@@ -30,7 +30,7 @@ def cut_conditions(
     """Equations on the sizes of a drawn truss's unknown reactions, in order of importance.
 
     First come the section forces that the file sets. Then, if the truss can manage it, a column
-    above holds nothing up, and no support gives a thrust that the file does not state.
+    above holds nothing up, and no support gives a thrust or moment that the file does not state.
     """
     cuts = [support for support in member.supports if support.is_cut]
     if not cuts:
@@ -65,15 +65,13 @@ def cut_conditions(
     ]
     above = [cut for cut in cuts if hangs_from(member, cut)]
     idle = [(force_row(cut, way), 0.0) for cut in above for way in cut.directions]
-    sharing = [
-        support
-        for support in member.supports
-        if support.type != "roller" and support not in above
-        if not (support.takes_thrust or isinstance(support.reaction, complex))
-    ]
-    even = [(force_row(a, 1) - force_row(b, 1), 0.0) for a, b in pairwise(sharing)]
+    idle += [(moment_row(cut), 0.0) for cut in above if cut.moment is None]
+    sharing = [s for s in member.supports if shares_thrust(s) and s not in above]
+    way = thrust_direction(member)
+    even = [(force_row(a, way) - force_row(b, way), 0.0) for a, b in pairwise(sharing)]
+    hinges = [(moment_row(cut), 0.0) for cut in cuts if is_hinged(member, cut)]
     return [
         (np.array([row for row, _ in stage]), np.array([size for _, size in stage]))
-        for stage in (stated, idle, even)
+        for stage in (stated, idle, even, hinges)
         if stage
     ]

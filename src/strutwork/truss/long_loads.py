@@ -10,6 +10,7 @@ from strutwork.member.loads import Load, Plate
 from strutwork.member.member import Member
 from strutwork.member.plane import clip, dot
 from strutwork.member.shape import Shape
+from strutwork.member.units import INCH
 
 OVERHANG = 0.1
 """Of the depth. A load that reaches further past a support bends the member over it."""
@@ -29,6 +30,11 @@ class Lintel(NamedTuple):
     depth: float
 
 
+def anchor_depth(shape: Shape, plate: Plate) -> float:
+    """How far behind a plate that pulls its anchors may reach steel, and how far to each side."""
+    return min(shape.reach(plate.centre, plate.inward) / 4, shape.cover + 12 * INCH)
+
+
 def supports_under(member: Member, load: Load) -> list[float]:
     """Where along its plate a load reaches well past a support, which bends the member over it."""
     plate = load.plate
@@ -46,7 +52,7 @@ def in_pieces(member: Member, *, at_lintels: bool = True) -> Member:
     """The member with each long load divided, so that every piece can act at its own centre.
 
     A load is cut over the supports and at the ends of each lintel, and then into lengths that are
-    short beside the depth of concrete behind them.
+    short beside the depth of concrete behind them. A hung load is cut shorter, as it cannot spread.
     """
     loads = (piece for load in member.loads for piece in _pieces(member, load, at_lintels))
     return replace(member, loads=tuple(loads))
@@ -70,6 +76,8 @@ def _pieces(member: Member, load: Load, at_lintels: bool) -> list[Load]:
             depth = max(faces, default=shape.breadth)
         else:
             depth = shape.reach(plate.centre, plate.inward)
+        if at_lintels and load.pulls:
+            depth = min(depth, 2 * anchor_depth(shape, replace(plate, centre=middle)))
         longest = max(min(depth, shape.breadth), plate.length / MOST_PIECES)
         count = max(math.ceil((end - start) / longest - 1e-6), _count(lintels, start, end))
         cuts += [start + (end - start) * i / count for i in range(1, count + 1)]

@@ -9,7 +9,7 @@ import numpy as np
 from strutwork.errors import ModelError
 from strutwork.member.loads import Support
 from strutwork.member.member import Member
-from strutwork.member.plane import Point, Vector, cross, dot
+from strutwork.member.plane import UP, Point, Vector, cross, dot
 from strutwork.truss.equilibrium import Array, solve_in_stages
 from strutwork.truss.profile import Profile, beam_profile
 
@@ -163,6 +163,21 @@ def misses_set_forces(member: Member, found: Sequence[Reaction], total_load: flo
 def on_plain_piles(member: Member) -> bool:
     """Whether piles of no stated stiffness share the load, as they do under a rigid cap."""
     return any(support.settles and not support.is_spring for support in member.supports)
+
+
+def thrust_direction(member: Member) -> Vector:
+    """In which supports could push against each other: level, unless they lie above one another."""
+    centres = [s.plate.centre for s in member.supports if s.type != "roller"]
+    below = [s for s in member.supports if s.type != "roller" and abs(s.plate.inward.imag) > 0.1]
+    gaps = [b - a for a in centres for b in centres]
+    is_stacked = all(abs(gap.real) <= abs(gap.imag) / 2 for gap in gaps)
+    return UP if is_stacked and not below else 1 + 0j
+
+
+def shares_thrust(support: Support) -> bool:
+    """Whether it takes only an equal share of a load along the line of thrust."""
+    is_stated = support.takes_thrust or isinstance(support.reaction, complex)
+    return support.type != "roller" and not is_stated
 
 
 def _resultants(member: Member, forces: Forces) -> Array:

@@ -25,9 +25,31 @@ def is_open_cut(support: Support) -> bool:
 
 def hangs_from(member: Member, support: Support) -> bool:
     """Whether it is a column above, which would hold up a member that stands on other supports."""
-    stands = any(other.plate.inward.imag > UPRIGHT for other in member.supports)
+    stands = any(_can_carry_weight(other) for other in member.supports)
     above = support.plate.inward.imag < -UPRIGHT
     return stands and above and is_open_cut(support) and not support.hold_down
+
+
+def is_hinged(member: Member, support: Support) -> bool:
+    """Whether it is a column below whose moment nobody has given, and statics does not need."""
+    is_column = is_open_cut(support) and support.plate.inward.imag > UPRIGHT
+    return (
+        is_column
+        and support.moment is None
+        and any(
+            _can_carry_weight(other) and not _is_above(other, support) for other in member.supports
+        )
+    )
+
+
+def _can_carry_weight(support: Support) -> bool:
+    """From below or from the side."""
+    upward = support.plate.inward.imag
+    return upward > UPRIGHT or (upward >= -UPRIGHT and support.type != "roller")
+
+
+def _is_above(support: Support, column: Support) -> bool:
+    return abs(column.plate.local(support.plate.centre).real) <= column.plate.length / 2 + 1e-6
 
 
 def with_stated_forces_only(member: Member) -> Member:
@@ -52,11 +74,9 @@ def unrestrained(member: Member) -> Member:
         return replace(support, reaction=0j, moment=support.moment or 0.0)
 
     freed = _if_stable(member, idle)
-    below = [s for s in freed.supports if s.is_cut and s.plate.inward.imag > UPRIGHT]
 
     def pinned(support: Support) -> Support:
-        hinges = len(below) > 1 and support in below and is_open_cut(support)
-        return replace(support, moment=support.moment or 0.0) if hinges else support
+        return replace(support, moment=0.0) if is_hinged(freed, support) else support
 
     return _if_stable(freed, pinned)
 
@@ -87,7 +107,7 @@ def short_spans(member: Member) -> list[bool]:
     unknowns = sum(2 if s.is_cut and s.moment is None else 1 for s in sharing)
     if unknowns <= 2 or on_plain_piles(member) or all(s.stiffness for s in sharing):
         return []
-    return list(_short(member, sorted(support.plate.centre.real for support in sharing)))
+    return [at_most(ratio, SHORT_SPAN) for ratio in span_ratios(member)]
 
 
 def needs_rigid_supports(member: Member) -> bool:
@@ -128,8 +148,9 @@ def _sharing(member: Member) -> list[Support]:
     ]
 
 
-def _short(member: Member, stations: list[float]) -> Iterator[bool]:
-    for left, right in pairwise(stations):
+def span_ratios(member: Member) -> Iterator[float]:
+    """Each span over its depth, between the supports whose share of the load is to be found."""
+    for left, right in pairwise(sorted(s.plate.centre.real for s in _sharing(member))):
         if right - left > member.shape.hair:
-            pieces = member.shape.chords(complex((left + right) / 2), UP) or [(0.0, 0.0)]
-            yield at_most(right - left, SHORT_SPAN * (pieces[-1][1] - pieces[0][0]))
+            pieces = member.shape.chords(complex((left + right) / 2), UP)
+            yield (right - left) / (pieces[-1][1] - pieces[0][0]) if pieces else math.inf

@@ -14,6 +14,8 @@ from strutwork.fields.nonlinear.reinforcement import fixed_to, holding_plates
 from strutwork.member.loads import Plate, Support
 from strutwork.member.member import Member
 from strutwork.member.plane import Vector, at_most, cross, dot
+from strutwork.truss.reactions import thrust_direction
+from strutwork.truss.restraint import UPRIGHT
 
 
 class _Spring(NamedTuple):
@@ -121,10 +123,11 @@ def _shared_shear(
     hold: _Hold, holds: list[_Hold], member: Member, resultant: Vector
 ) -> float | None:
     def shares(support: Support) -> bool:
-        parallel = abs(cross(support.plate.along, hold.direction)) < 1e-6
+        parallel = any(abs(cross(way, hold.direction)) < 1e-6 for way in support.directions)
         return parallel and support.type in ("pin", "pile") and not support.takes_thrust
 
-    if not shares(hold.support):
+    is_square = abs(dot(hold.direction, thrust_direction(member))) < UPRIGHT
+    if is_square or not shares(hold.support):
         return None
     along = [other for other in holds if abs(dot(other.direction, hold.direction)) > 1e-6]
     if sum(shares(other.support) for other in along) < 2:

@@ -7,8 +7,8 @@ from strutwork.errors import ModelError
 from strutwork.member.loads import SELF_WEIGHT, Plate, Support
 from strutwork.member.member import Member
 from strutwork.member.plane import UP, Point, Vector, dot
-from strutwork.member.units import INCH
 from strutwork.truss.layout.insets import Insets
+from strutwork.truss.long_loads import anchor_depth
 from strutwork.truss.model import Action
 from strutwork.truss.reactions import Analysis, Reaction, all_reactions
 from strutwork.truss.self_weight import gather_weight, missing_stations
@@ -69,8 +69,7 @@ def _place(
     """One node on the line of action; or, if that runs too near the face, two that give its moment."""
     shape, depth = member.shape, insets.at(plate.centre)
     if action.pulls:
-        across = shape.reach(plate.centre, plate.inward)
-        depth = min(depth, 0.99 * min(0.25 * across, shape.cover + 12 * INCH))
+        depth = min(depth, 0.99 * anchor_depth(shape, plate))
     below, shear, push = (
         plate.centre + plate.inward * depth,
         dot(action.force, plate.along),
