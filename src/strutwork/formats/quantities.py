@@ -18,6 +18,7 @@ _DIMENSIONS = {
     Measure.FORCE: (1, 0),
     Measure.STRESS: (1, -2),
     Measure.LINE_LOAD: (1, -1),
+    Measure.MOMENT: (1, 1),
     Measure.UNIT_WEIGHT: (1, -3),
 }
 _GRAVITY = 9.80665
@@ -35,11 +36,12 @@ _UNITS = {
         Measure.FORCE: {
             "n newton newtons": 1.0,
             "kn kilonewton kilonewtons": 1e3,
-            "mn": 1e6,
-            "lb lbs lbf": POUND,
-            "k kip kips": KIP,
+            "dan": 10.0,
+            "mn meganewton meganewtons": 1e6,
+            "lb lbs lbf pound pounds": POUND,
+            "k kip kips kipf klbf kilopound kilopounds": KIP,
             "kg kgf": _GRAVITY,
-            "tf tonnef": 1000 * _GRAVITY,
+            "t tf tonf tonne tonnes tonnef": 1000 * _GRAVITY,
         },
         Measure.STRESS: {
             "pa": 1e-6,
@@ -65,6 +67,9 @@ _NUMBER = r"(?:\d+[ -])?\d+/[1-9]\d*|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _PLAIN = re.compile(rf"([-+]?) ?({_NUMBER}) ?([^\d.,].*)?")
 _FEET_AND_INCHES = re.compile(rf"""([-+]?)(\d+) ?(?:'|ft) ?-? ?({_NUMBER}) ?(?:"|in)?""")
 _FACTOR = re.compile(r"""([a-z%"']+)\.? ?(?:\^|\*\*)?([23])?""")
+_TIMES = re.compile(r"\.? ?[-·⋅∙•*.] ?| x | ")
+_RUN_TOGETHER = re.compile(r"([km]?n|kgf|tf?|tonf)([cm]?m)|(k|kips?|lbf?)(ft|in)")
+_TON = re.compile(r"\btons?\b")
 _BAR = re.compile(r"(?:#|no\.? ?)(?P<astm>\d+)|(?P<canadian>\d+) ?m|[ø⌀φϕdhtn] ?(?P<metric>[\d.]+)")
 _COUNT = re.compile(r"(\d+)(?: ?legs?)?(?: ?[-x] ?| |(?=[#ø⌀φϕdhtn]))(?!m$)(.+)")
 
@@ -93,11 +98,15 @@ def carries_unit(text: str) -> bool:
 def unit_size(text: str, measure: Measure) -> float:
     """The size in N and mm of a unit such as "kN/m^3", which must be of the given measure."""
     size, force, length = 1.0, 0, 0
-    for position, part in enumerate(_normalised(text).split("/")):
+    if _TON.search(_normalised(text)):
+        raise ValueError('is in tons, which may be short, long or metric. Use "tf", "kip" or "kN"')
+    above, *below = _normalised(text).split("/")
+    factors = _moment_factors(above.strip()) if measure is Measure.MOMENT else [above]
+    for sign, part in [(1, part) for part in factors] + [(-1, part) for part in below]:
         match = _FACTOR.fullmatch(part.strip())
         if not match or match[1] not in _UNITS:
             raise ValueError(f'has a unit that is not known, "{text}". {_example(measure)}')
-        power = int(match[2] or 1) * (-1 if position else 1)
+        power = int(match[2] or 1) * sign
         factor, forces, lengths = _UNITS[match[1]]
         size, force, length = size * factor**power, force + forces * power, length + lengths * power
     if (force, length) != _DIMENSIONS[measure]:
@@ -128,6 +137,13 @@ def counted_bars(text: str) -> tuple[int | None, BarSize]:
 
 def _normalised(text: str) -> str:
     return " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').lower().split())
+
+
+def _moment_factors(unit: str) -> list[str]:
+    """The force and the length in "kip-ft", "kn·m" or "knm"."""
+    if match := _RUN_TOGETHER.fullmatch(unit):
+        return [part for part in match.groups() if part]
+    return _TIMES.split(unit, maxsplit=1)
 
 
 def _example(measure: Measure) -> str:
