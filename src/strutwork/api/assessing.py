@@ -12,9 +12,12 @@ from strutwork.checks.envelope import envelope
 from strutwork.checks.spans import factored_forces, shear_spans
 from strutwork.errors import InputError, OutOfRangeError
 from strutwork.evidence.crack_chart import read_chart
+from strutwork.formats.frame import rows_named
+from strutwork.formats.headings import Column
 from strutwork.formats.quantities import carries_unit, quantity
 from strutwork.formats.read_steel import GREATEST_WEB_RATIO
-from strutwork.formats.tables import Column, Row, read_table
+from strutwork.formats.summary_rows import summaries
+from strutwork.formats.tables import Row, read_table
 from strutwork.member.member import Member, TitleBlock
 from strutwork.member.units import INCH, SI, US, Measure, Units
 from strutwork.report.paper.blocks import Block
@@ -118,7 +121,8 @@ def assess(
         with naming(table):
             read = read_table(Path(table), COLUMNS, system)
         system = system or (US if read.unit_sizes["width"] == INCH else SI)
-        cracks, warnings = [_from_row(row, system) for row in read.rows], read.warnings
+        rows, doubts = _readings(read.rows)
+        cracks, warnings = [_from_row(row, system) for row in rows], read.warnings + doubts
     elif member is not None:
         if described:
             raise InputError("a member file gives its own web steel and a/d. Leave those out.")
@@ -182,6 +186,24 @@ def _crack(
         return Crack(*given, **vars(read_chart(width, rho_v, rho_h, a_over_d, tee)))
     except OutOfRangeError as error:
         return Crack(*given, refusal=str(error))
+
+
+def _readings(rows: list[Row]) -> tuple[list[Row], list[str]]:
+    """The rows that are cracks, with warnings of the rest. In doubt, a row is kept."""
+    found = list(summaries(rows, "name", extremes_count=True))
+    sums = {summary.row.number for summary in found if summary.is_sure}
+    if len(sums) == len(rows):
+        sums = set()
+    first: dict[object, int] = {}
+    notes = {
+        "Left out, as a summary of other rows": sums,
+        "Assessed, but perhaps a summary of other rows": {s.row.number for s in found} - sums,
+        "Assessed, but a repeat of an earlier row": {
+            row.number for row in rows if first.setdefault((*row.cells,), row.number) != row.number
+        },
+    }
+    warnings = [f"{note}: {rows_named(numbers)}." for note, numbers in notes.items() if numbers]
+    return [row for row in rows if row.number not in sums], warnings
 
 
 def _from_row(row: Row, units: Units) -> Crack:

@@ -10,9 +10,10 @@ from typing import Any, TypeAlias
 
 from strutwork.errors import InputError, StrutworkError, suggestion
 from strutwork.formats.member_file import parse_document, read_member
+from strutwork.formats.remarks import remarked
 from strutwork.formats.schema import Document
 from strutwork.formats.spelling import with_known_keys
-from strutwork.formats.text import decode, read_bytes
+from strutwork.formats.text import decode, encoding_remarks, read_bytes
 from strutwork.member.member import Member
 from strutwork.member.units import SYSTEMS, Units
 
@@ -80,7 +81,8 @@ def read_input(source: Source) -> Input:
     if isinstance(source, Mapping):
         content, document = None, with_known_keys(dict(source))
     else:
-        document = parse_document(decode(content := read_bytes(Path(source))))
+        content = read_bytes(Path(source))
+        document = remarked(parse_document(decode(content)), encoding_remarks(content))
     if "load_table" not in document:
         return Input(document, content, None)
     from strutwork.formats.load_table import with_load_table

@@ -8,18 +8,12 @@ from pathlib import Path
 
 from strutwork.errors import InputError
 from strutwork.formats.limits import TABLE_CELLS, TABLE_ROWS, TOO_LARGE
-from strutwork.formats.text import decode, read_bytes
-
-Cell = str | float
-Sheet = list[list[Cell]]
+from strutwork.formats.sheet import Cell, Sheet
+from strutwork.formats.text import decode, encoding_remarks, read_bytes
 
 _SPREADSHEET, _OLD_SPREADSHEET = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _GROUPED = r"[-+]?[1-9]\d{0,2}(?:%s\d{3})+(?:%s\d*)?"
 _NUMERAL = re.compile(r"([-+−]?[\d.,]*\d[.,]?)(.*)", re.DOTALL)
-
-
-class SemicolonSheet(Sheet):
-    """From a country in which a point may separate thousands."""
 
 
 def read_sheets(path: Path) -> list[Sheet]:
@@ -28,18 +22,23 @@ def read_sheets(path: Path) -> list[Sheet]:
     if data.startswith(_OLD_SPREADSHEET):
         raise InputError("is an old or a locked spreadsheet. Save it as XLSX or CSV.")
     if data.startswith(_SPREADSHEET):
-        from strutwork.formats.workbook import visible_sheets
+        from strutwork.formats.workbook import visible_sheets  # openpyxl is slow to import.
 
         return visible_sheets(data)
     text = decode(data)
     if text.count("\n") > TABLE_ROWS + 50 or max(map(text.count, ",;\t|")) > TABLE_CELLS:
         raise InputError(TOO_LARGE)
     marks = sorted(",;\t|", key=lambda mark: -text.count(mark))
-    return [_split(text, mark) for mark in marks if mark in text or mark == marks[0]]
+    warnings = encoding_remarks(data)
+    return [
+        Sheet(_split(text, mark), points_may_group=mark == ";", warnings=warnings)
+        for mark in marks
+        if mark in text or mark == marks[0]
+    ]
 
 
-def _split(text: str, mark: str) -> Sheet:
-    rows: Sheet = SemicolonSheet() if mark == ";" else []
+def _split(text: str, mark: str) -> list[list[Cell]]:
+    rows: list[list[Cell]] = []
     try:
         for row in csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=mark != "\t"):
             rows.append(list(row))

@@ -7,7 +7,10 @@ from typing import Any
 from strutwork.errors import InputError
 from strutwork.evidence import specimen
 from strutwork.evidence.comparison import Skip, Test
-from strutwork.formats.tables import Column, Row, read_table
+from strutwork.formats.frame import rows_named
+from strutwork.formats.headings import Column
+from strutwork.formats.summary_rows import summaries
+from strutwork.formats.tables import Row, read_table
 from strutwork.member.units import KIP, POUND, SI, US, Measure, Units
 
 BUNDLED = Path(specimen.__file__).with_name("deep_beam_tests.csv")
@@ -54,6 +57,13 @@ def read_tests(path: Path) -> LabTable:
     table = read_table(path, COLUMNS)
     if not {"a_over_d", "a"} & set(table.unit_sizes):
         raise InputError("has no column for the shear span. Add a_over_d, or a with its unit.")
+    found = list(summaries(table.rows, "specimen", extremes_count=False))
+    for summary in found:
+        if summary.is_sure:
+            summary.row.problem, summary.row.values = "it sums up other rows, and is no test", {}
+    if doubtful := [summary.row.number for summary in found if not summary.is_sure]:
+        table.warnings.append(f"Counted, but perhaps a mean or a total: {rows_named(doubtful)}.")
+    table.warnings.extend(_mark_repeats(table.rows))
     for name in ("rho", "rho_top", "rho_v", "rho_h"):
         # The small values in a column of percentages would otherwise pass as ratios.
         given = [row.values[name] for row in table.rows if row.values.get(name)]
@@ -66,6 +76,27 @@ def read_tests(path: Path) -> LabTable:
         US if table.unit_sizes["v_test"] in (KIP, POUND) else SI,
         table.warnings,
     )
+
+
+def _mark_repeats(rows: list[Row]) -> list[str]:
+    """A named test that comes twice counts once. Twins and retests count, with a warning."""
+    first_of_test: dict[object, int] = {}
+    seen: set[object] = set()
+    alike = []
+    for row in (row for row in rows if not row.problem):
+        name, values = (
+            "".join(row.texts.get("specimen", "").lower().split()),
+            (*row.values.items(),),
+        )
+        source = row.texts.get("source", "")
+        first = first_of_test.setdefault((source, name, values), row.number)
+        if name and first != row.number:
+            row.problem = f"it repeats row {first}"
+        elif values in seen or (name and (source, name) in seen):
+            alike.append(row.number)
+        seen |= {values, (source, name)}
+    warning = f"Counted, but with the name or the numbers of an earlier test: {rows_named(alike)}."
+    return [warning] * bool(alike)
 
 
 def _test(row: Row) -> Test | Skip:

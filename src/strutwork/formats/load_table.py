@@ -1,25 +1,42 @@
 """Girder reactions from a table, as the forces of a member file's loads."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from strutwork.errors import InputError, suggestion
+from strutwork.errors import InputError
+from strutwork.formats.frame import find_frame, rows_named
+from strutwork.formats.headings import key_of
 from strutwork.formats.limits import COUNTS
-from strutwork.formats.schema import Document, units_of
-from strutwork.formats.tables import Column, Table, read_table
-from strutwork.member.units import Measure
-
-COLUMNS = (
-    Column("load", required=True, aliases=("girder", "girder_no", "girder_id", "beam", "name")),
-    Column("case", aliases=("load_case",)),
-    Column("vertical", Measure.FORCE, aliases=("reaction",)),
-    Column("horizontal", Measure.FORCE),
-    Column("note", aliases=("notes", "remark", "remarks", "comment", "comments")),
+from strutwork.formats.load_cases import DeclaredCases
+from strutwork.formats.load_columns import Layout, heading_asides, layout_of, names_in
+from strutwork.formats.load_rows import (
+    forces_in,
+    require_nil,
+    step_of,
+    with_load_rows_only,
+    without_summaries,
 )
-_TEXTS = [column.name for column in COLUMNS if column.measure is None]
-_FORCE_WORD = re.compile(r"(?i)(?<![a-z])(kips?|[km]n|lbs?|lbf|kgf?|tf|tons?|tonnes?)(?![a-z])")
-_FORCE_LETTER = re.compile(r"[ _(\[]([kt]|(?<=[(\[])[KTN])[)\]]?\s*$")
+from strutwork.formats.load_signs import Force, checked_signs
+from strutwork.formats.load_words import (
+    doubt_about,
+    require_no_combinations,
+    require_vertical_title,
+    unusual_cases,
+)
+from strutwork.formats.remarks import remarked, remarks_of
+from strutwork.formats.schema import Document, units_of
+from strutwork.formats.sheet import Aside
+from strutwork.formats.tables import notes_in, read_rows, require_no_unit_column
+from strutwork.member.units import Measure, Units
+
+
+@dataclass(frozen=True)
+class _Reading:
+    forces: list[Force]
+    stepped: set[str]
+    """The cases that are a maximum or a minimum of another."""
+    remarks: list[str]
 
 
 def with_load_table(document: Document, folder: Path) -> Document:
@@ -35,84 +52,113 @@ def with_load_table(document: Document, folder: Path) -> Document:
         raise InputError(
             "load_table must be a file's name in quotes, with [[loads]] to place its rows."
         )
-    units = units_of(document)
+    units, declared = units_of(document), DeclaredCases.of(document)
     by_name = {str(load.get("name")): dict(load) for load in loads}
     try:
-        table = read_table(folder / name, COLUMNS, units, others=Measure.FORCE)
-        _require_clear_units(table, units.label(Measure.FORCE))
-        forces = list(_forces(table))
-        if len({case for _, _, case, _ in forces}) > COUNTS["cases"]:
-            raise InputError(f"is over the limit of {COUNTS['cases']:,} cases.")
-        if all(force.imag >= 0 for *_, force in forces) and any(force.imag for *_, force in forces):
-            raise InputError(
-                "every reaction is negative, which means uplift. Give downward forces as positive."
-            )
-        for row, load, case, force in forces:
-            if load not in by_name:
-                raise InputError(
-                    f'row {row}: there is no load "{load}". {suggestion(load, by_name)}'
-                )
-            cases = by_name[load].get("force", {})
-            if not isinstance(cases, dict) or case in cases:
-                raise InputError(f'row {row}: "{load}" has a force for "{case}" already. Keep one.')
-            parts = units.components(force, Measure.FORCE)
-            by_name[load]["force"] = cases | {case: parts}
+        reading = _read(folder / name, by_name, declared, units)
+        for force in reading.forces:
+            _add(force, by_name[force.load], units)
     except InputError as error:
         raise InputError(f'load_table = "{name}": {error}') from None
     if len(by_name) < len(loads):
         raise InputError("loads: with a load_table, give each load its own name.")
-    return {key: value for key, value in document.items() if key != "load_table"} | {
-        "loads": list(by_name.values())
-    }
+    filled = {key: value for key, value in document.items() if key != "load_table"}
+    filled["loads"] = list(by_name.values())
+    given = [load.get(key) for load in filled["loads"] for key in ("force", "intensity")]
+    names = dict.fromkeys(case for cases in given if isinstance(cases, dict) for case in cases)
+    if (widened := declared.with_extremes_apart(names, reading.stepped)) != declared:
+        filled["cases"] = widened.entries
+    remarks = (f"{Path(name).name}: {remark}" for remark in reading.remarks)
+    return remarked(filled, (*remarks_of(document), *remarks))
 
 
-def _require_clear_units(table: Table, own: str) -> None:
-    """A column without a unit is in the member's, so the table must not speak of another."""
-    bare = [name for name, size in table.unit_sizes.items() if size is None and name not in _TEXTS]
-    mentioned = [*_FORCE_WORD.findall(" ".join([table.title, *table.headings]))]
-    mentioned += [
-        match[1] for heading in table.headings if (match := _FORCE_LETTER.search(heading))
-    ]
-    if bare and (
-        other := next((w for w in mentioned if w.lower().rstrip("s") != own.lower()), None)
-    ):
+def _add(force: Force, load: Document, units: Units) -> None:
+    cases = load.get("force", {})
+    if not isinstance(cases, dict) or force.case in cases:
         raise InputError(
-            f'speaks of "{other}", but the column "{bare[0]}" has no unit that is known. '
-            "End each heading of forces with its unit, as in (kip), (kN) or (tf)."
+            f'row {force.row}: "{force.load}" has a force for "{force.case}" already. Keep one.'
         )
+    parts = units.components(complex(force.right, -force.down), Measure.FORCE)
+    load["force"] = cases | {force.case: parts}
 
 
-def _forces(table: Table) -> Iterator[tuple[int, str, str, complex]]:
-    """From a row for each load and case; or from a row for each load, with a column for each case."""
-    by_row = "case" in table.unit_sizes
-    if set(table.unit_sizes) & {"vertical", "horizontal"} and not by_row:
-        raise InputError(
-            "has no column for the case. Add one, or head each column of reactions with its case."
-        )
-    if by_row and (extra := set(table.unit_sizes) - {column.name for column in COLUMNS}):
-        raise InputError(
-            f'has a column "{min(extra)}" that is not known. Use vertical and horizontal.'
-        )
-    for row in table.rows:
-        if row.problem or not row.values or (by_row and "case" not in row.texts):
-            raise InputError(f"row {row.number}: {row.problem or 'it needs a case and a force'}.")
-        if empty := set(table.unit_sizes) - {*_TEXTS, "horizontal", *row.values}:
+def _read(path: Path, loads: Collection[str], cases: DeclaredCases, units: Units) -> _Reading:
+    frame = find_frame(path, names_in, {"load"})
+    require_no_unit_column(frame)
+    layout = layout_of(frame, cases)
+    frame = with_load_rows_only(frame, layout, loads)
+    headings = list(heading_asides(layout))
+    table = read_rows(replace(frame, asides=[*frame.asides, *headings]), layout.found, units)
+    rows, summaries = without_summaries(table.rows, loads)
+    require_nil(rows, layout)
+    forces: list[Force] = []
+    stepped: set[str] = set()
+    for row in rows:
+        own = list(forces_in(row, layout))
+        forces += own
+        stepped.update(force.case for force in own if step_of(row))
+    names = dict.fromkeys(force.case for force in forces)
+    if not names:
+        raise InputError("has no row for any load. Add them below its header.")
+    if len(names) > COUNTS["cases"]:
+        raise InputError(f"is over the limit of {COUNTS['cases']:,} cases.")
+    _require_whole_steps(forces, stepped)
+    cases = cases.with_extremes_apart(names, stepped)
+    words = [*frame.asides, *notes_in(rows)]
+    _require_vertical_cases(names, layout, cases, words)
+    require_no_combinations(names, cases)
+    signs = checked_signs(forces, cases, [*words, *headings], by_axis=_is_by_axis(layout))
+    remarks = [*table.warnings, *signs, *_remarks(layout, cases, summaries, stepped)]
+    return _Reading(forces, stepped, remarks)
+
+
+def _vertical_key(layout: Layout) -> str:
+    """The first word of the heading of the one vertical column, if there is one."""
+    column = layout.column("vertical")
+    return key_of(column.heading).split("_")[0] if column else ""
+
+
+def _is_by_axis(layout: Layout) -> bool:
+    return _vertical_key(layout) in ("fz", "f3")
+
+
+def _require_vertical_cases(
+    names: Collection[str], layout: Layout, cases: DeclaredCases, words: Sequence[Aside]
+) -> None:
+    """Where no heading tells the directions apart, a title or a case's name may."""
+    has_horizontal = any(part.is_horizontal for part in layout.forces.values())
+    if has_horizontal or _vertical_key(layout) in ("vertical", "fz", "f3"):
+        return
+    require_vertical_title(words)
+    for name in names if layout.column("case") else ():
+        if doubt := doubt_about(name, cases, names, in_force_units=True):
+            raise InputError(f'the case "{name}" {doubt}.')
+
+
+def _require_whole_steps(forces: Sequence[Force], stepped: set[str]) -> None:
+    """A case and its own maximum would be alternatives, so each would lack the other's loads."""
+    bases = {case.rpartition(" ")[0] for case in stepped}
+    for force in forces:
+        if force.case in bases:
             raise InputError(
-                f"row {row.number}: {min(empty)} is empty. Write 0 if there is no force."
+                f'row {force.row}: "{force.case}" is neither Max nor Min, as it is in other rows. '
+                "Give its step."
             )
-        if re.fullmatch(r"[-+]?[\d.]+", row.texts.get("note", "")):
-            raise InputError(
-                f"row {row.number}: its note is a number. Has a comma split one in two?"
-            )
-        load = row.texts["load"]
-        if by_row:
-            yield (
-                row.number,
-                load,
-                row.texts["case"],
-                complex(row.values.get("horizontal", 0), -row.values.get("vertical", 0)),
-            )
-        else:
-            yield from (
-                (row.number, load, case, complex(0, -down)) for case, down in row.values.items()
-            )
+
+
+def _remarks(
+    layout: Layout, cases: DeclaredCases, summaries: list[int], stepped: set[str]
+) -> Iterator[str]:
+    if summaries:
+        yield f"Left out, as a summary of the other rows: {rows_named(summaries)}."
+    if stepped:
+        yield (
+            "Every Max acts together, and in turn every Min. A Max at some loads with a Min at "
+            "others is not tried: where that could govern, give those arrangements as cases."
+        )
+    for item in layout.found:
+        part = layout.forces.get(item.column.name)
+        if part and part.case and part.is_horizontal:
+            yield f'The column "{item.heading}" acts with "{part.case}", positive to the right.'
+        elif part and part.case and not item.size:
+            yield from unusual_cases([part.case], cases)

@@ -24,6 +24,7 @@ from strutwork.formats.read_steel import (
     size_remarks,
 )
 from strutwork.formats.read_trusses import read_trusses
+from strutwork.formats.remarks import with_remarks_of
 from strutwork.formats.schema import FORMAT, Document, units_of
 from strutwork.formats.spelling import straightened, with_known_keys
 from strutwork.member.loads import SELF_WEIGHT, Support
@@ -71,17 +72,21 @@ def read_file(document: Document) -> tuple[schema.MemberFile, Member]:
     """The file's own values, in N and mm, and the member that they describe."""
     require_modest(document)
     try:
-        if document.get("format", FORMAT) != FORMAT:
+        if (stated := str(document.get("format", FORMAT)).strip().removesuffix(".0")) != str(
+            FORMAT
+        ):
+            is_later = stated.isdecimal() and float(stated) > FORMAT
+            mend = "Upgrade Strutwork" if is_later else f"Write format = {FORMAT}"
             raise Complaint(
-                ("format",), f"is not known: this version reads format {FORMAT}. Upgrade Strutwork"
+                ("format",), f"is not known: this version reads format {FORMAT}. {mend}"
             )
         if "load_table" in document:
             raise Complaint(
                 ("load_table",), "cannot be read from here. Give the forces in the loads"
             )
         units = units_of(document)
-        file = schema.MemberFile.model_validate(document, context=units)
-        return file, _member(file, units)
+        file = schema.MemberFile.model_validate(document | {"format": FORMAT}, context=units)
+        return file, with_remarks_of(document, _member(file, units))
     except ValidationError as error:
         raise from_validation(error, document) from None
     except Complaint as complaint:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from fractions import Fraction
 
 from strutwork.member.bars import ASTM_BARS, CANADIAN_BARS, BarSize, metric_bar
@@ -90,9 +91,24 @@ def quantity(raw: object, measure: Measure, units: Units) -> float:
 
 
 def carries_unit(text: str) -> bool:
+    return bool(unit_in(text))
+
+
+def unit_in(text: str) -> str:
+    """What follows the number, if anything does."""
     text = _normalised(text)
-    match = _PLAIN.fullmatch(text)
-    return bool(_FEET_AND_INCHES.fullmatch(text) or (match and match[3]))
+    if _FEET_AND_INCHES.fullmatch(text):
+        return "in"
+    return match[3] or "" if (match := _PLAIN.fullmatch(text)) else ""
+
+
+def measure_of(unit: str) -> Measure | None:
+    """None for what is no known unit."""
+    for measure in _DIMENSIONS:
+        with suppress(ValueError):
+            unit_size(unit, measure)
+            return measure
+    return None
 
 
 def unit_size(text: str, measure: Measure) -> float:
@@ -136,7 +152,8 @@ def counted_bars(text: str) -> tuple[int | None, BarSize]:
 
 
 def _normalised(text: str) -> str:
-    return " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').lower().split())
+    text = " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').lower().split())
+    return re.sub("metric ton(?:ne)?s?", "tf", text)
 
 
 def _moment_factors(unit: str) -> list[str]:

@@ -2,6 +2,8 @@
 
 import codecs
 import os
+import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from strutwork.errors import InputError
@@ -13,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_WORD_WITHOUT_ASCII = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{3,}(?![A-Za-z\xc0-\xff])")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -29,18 +32,43 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    """By its byte-order mark; else as UTF-8; else as Windows-1252, which older editors save."""
+    """By its byte-order mark; else as UTF-8; else in a Windows code page, as older editors save."""
+    return _decoded(data)[0].replace("\r\n", "\n").replace("\r", "\n")
+
+
+def encoding_remarks(data: bytes) -> list[str]:
+    """A file does not say which code page it is in, so that is always a guess."""
+    text, encoding = _decoded(data)
+    if not encoding.startswith("windows"):
+        return []
+    word = next(word for word in re.split(r'[ \t\r\n",;]', text) if not word.isascii())
+    sample = "".join(filter(str.isprintable, word))
+    return [
+        f"The file is not UTF-8, so its encoding was guessed as {encoding.title()}, which gives "
+        f"“{sample[:40]}”. If that is garbled, save it as UTF-8."
+    ]
+
+
+def _decoded(data: bytes) -> tuple[str, str]:
     encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
     if not encodings and b"\0" in data[:2]:
         encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    for encoding in encodings or ["utf-8-sig", "cp1252"]:
+    for encoding in encodings or _unmarked_encodings(data):
         try:
             text = data.decode(encoding)
         except UnicodeError:
             continue
         if "\0" not in text:
-            return text.replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError("is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.")
+            return text, encoding
+    raise InputError("is not text in UTF-8, UTF-16, Windows-1252 or 1251. Save it as UTF-8.")
+
+
+def _unmarked_encodings(data: bytes) -> Iterator[str]:
+    yield "utf-8-sig"
+    # Western words have an accent here and there; Cyrillic ones have no ASCII letter at all.
+    in_words = sum(map(len, _WORD_WITHOUT_ASCII.findall(data)))
+    is_cyrillic = in_words > len(re.findall(rb"[\xc0-\xff]", data)) / 2
+    yield "windows-1251" if is_cyrillic else "windows-1252"
 
 
 def write_whole(path: Path, content: str | bytes) -> None:

@@ -1,0 +1,140 @@
+"""What the words in a heading, or in a case's name, say of the numbers that go with it.
+
+A pattern in [[cases]] would take "LL moment" for a live load, so the words are judged first.
+"""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+
+from strutwork.errors import InputError
+from strutwork.formats.load_cases import DeclaredCases, usual_kind
+from strutwork.formats.sheet import Aside
+from strutwork.member.cases import PERMANENT
+
+VERTICAL = r"vert(?:ical|ikal)?|v|[fr]?z|f3|[fr]v"
+HORIZONTAL = r"hor(?:i?z\w*)?|horisont\w*|горизонт\w*"
+MOMENT = r"mom|moment\w*|момент\w*|bending|torsion\w*|torque|overturning|otm|bm|m[xyz123t]|m(?:xx|yy|zz|22|33)"
+SIDEWAYS = (
+    r"lat|lateral|trans|transv\w*|long|longit\w*|tangential|radial|shears?|brak(?:e|ing)|centrifugal"
+    r"|friction|thrust|sway|drag|surge|sideways|axial|h|[fhrv]?[xy]|[fr]h|h[zlt]|f[12]|v[23z]"
+)
+_NO_LOAD = (
+    r"factors?|coeff\w*|ratio|(?:ll)?df|gdf|mpf|deflections?|defl|displacements?|disp|rotations?"
+    r"|settlement|drift|ecc|eccentricity|arm|spacing|coord\w*|position|location|distance|u[xyz123]"
+)
+_GEOMETRY = (
+    r"length|width|depth|height|elevation|level|span|offset|station|chainage|diameter|area|angle"
+    r"|skew|date|dist|dimension|lanes|line|label|direction|slope|size|section"
+)
+_FACTORED = r"factored|ultimate|uls|strength|design|[pvr]u|[nvfr]ed"
+_SUMMED = r"(?:sub)?totals?|tot|sum|σ|envelope|env|comb\w*|service|sls|governing|resultant"
+_LOAD_WORDS = (
+    r"dead|live|lane|wind|snow|deck|truck|tandem|traffic|seismic|earthquake|wearing|load|self\w*"
+)
+_OF_ANOTHER_ACTION = re.compile(
+    r"(?i)\b(?:horizontal|lateral|longitudinal|transverse|braking) (?:\w+ )?(?:force|load|reaction)s?\b"
+    r"|\bmoments\b|\bbending moment|^\W*(?:horizontal|lateral|moment|torsion)(?: ?\(.*\))?\W*$"
+)
+
+
+def words_in(name: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=\b(?:DL|LL|DC|DW|WS|EQ))(?=[^\W\d_])", " ", name)
+    # A long span is no direction.
+    return re.findall(r"[^\W_]+", re.sub(r"long[ -](?:span|term|vehicle)", "", spaced.lower()))
+
+
+def word_among(pattern: str, words: Sequence[str]) -> str | None:
+    return next((word for word in words if re.fullmatch(pattern, word)), None)
+
+
+def without(pattern: str, name: str) -> str:
+    """The name less any such word, as "LL" from "LL (horizontal)"."""
+    rest = re.sub(rf"(?i)[(\[]?(?<![^\W_])(?:{pattern})(?![^\W_])\.?[)\]]?", " ", name)
+    return " ".join(rest.split()).strip(" _,-")
+
+
+def doubt_about(
+    name: str, cases: DeclaredCases, others: Collection[str], *, in_force_units: bool
+) -> str | None:
+    """Why numbers under this name may be no vertical force, and what to do."""
+    words = words_in(name)
+    if word_among(r"vertical", words) and not word_among(f"{MOMENT}|{_NO_LOAD}", words):
+        return None
+    # "LL max moment" can name the arrangement of the load.
+    is_arrangement = in_force_units and word_among("max|min|for|pos|neg|positive|negative", words)
+    is_middle = any(words_in(other) == [*words[:-1], "r"] for other in others)
+    if (word_among(MOMENT, words) and not is_arrangement) or (
+        word_among("m|t", words) and not (in_force_units or is_middle)
+    ):
+        return (
+            "is taken for a moment, which a bearing cannot apply. Give it as a pair of opposite "
+            "forces on two loads, or remove it if the member does not carry it"
+        )
+    sideways = word_among(f"{HORIZONTAL}|{SIDEWAYS}", words)
+    # Wind and earthquake are named by their direction, whichever way their reactions act.
+    names_direction = cases.kind(name) in ("wind", "earthquake") and (
+        sideways in ("x", "y")
+        or (cases.names_exactly(name) and word_among("trans.*|long.*|lateral", [sideways or ""]))
+    )
+    if sideways and not names_direction and not (sideways == "shear" and is_arrangement):
+        return (
+            f'says "{sideways}", so its direction is not clear. If it acts downward, add "vertical" '
+            'to it. If it acts along the member, head a column "horizontal", positive to the right'
+        )
+    is_geometry = word_among(_GEOMETRY, words[:1]) and not any(map(str.isdecimal, words))
+    if not in_force_units and (is_geometry or word_among(_NO_LOAD, words[-1:])):
+        return "is taken for no force. Remove it, or end its heading with a unit of force"
+    return None
+
+
+def require_no_combinations(names: Collection[str], cases: DeclaredCases) -> None:
+    """A total or a factored case beside its parts would count them twice."""
+    marks = {name: word_among(f"{_FACTORED}|{_SUMMED}", words_in(name)) for name in names}
+    kinds = {name: cases.kind(name) for name in names}
+    for name, mark in marks.items():
+        if usual_kind(name) or (cases.has_own_combinations and cases.names_exactly(name)):
+            continue
+        kin = {marks[other] for other in names if kinds[other] == kinds[name]}
+        is_factored = re.search(r"\d[.,]\d+ ?[*x×]? ?[DLGQW]", name) or (
+            mark != "design" and word_among(_FACTORED, words_in(name))
+        )
+        if (
+            (is_factored and not cases.has_own_combinations)
+            or (mark and (kinds[name] is None or len(kin) > 1))
+            or _adds_up_cases(name, names)
+        ):
+            raise InputError(
+                f'"{name}" is taken for a total or a combination of cases, which would be counted '
+                "or factored twice. Remove it: give each case once, unfactored."
+            )
+
+
+def _adds_up_cases(name: str, names: Collection[str]) -> bool:
+    parts = [part.strip() for part in name.split("+")]
+    kinds = set(map(usual_kind, parts)) - {None}
+    return len(parts) > 1 and (
+        all(part in names for part in parts) or bool(kinds & PERMANENT and kinds - PERMANENT)
+    )
+
+
+def require_vertical_title(asides: Sequence[Aside]) -> None:
+    for aside in asides:
+        match = aside.about != "other sheet" and _OF_ANOTHER_ACTION.search(aside.text)
+        if match and not re.search(
+            r"(?i)\b(?:vertical|not?|without|excl\w*|ignor\w*|neglect\w*|due to|and moments)\b",
+            aside.text,
+        ):
+            raise InputError(
+                f'{aside.place} speaks of "{match[0]}", but the forces would be read as vertical. '
+                'If they are, say "vertical" there.'
+            )
+
+
+def unusual_cases(names: Collection[str], cases: DeclaredCases) -> Iterator[str]:
+    """A short pattern such as "D*" takes in any heading that starts with its letter."""
+    for name in names:
+        entry, first = cases.entry(name), "".join(words_in(name)[:1])
+        pattern = str(entry.get("name")) if entry else name
+        is_word = len(first) > 3 and first.isalpha() and not re.fullmatch(_LOAD_WORDS, first)
+        if is_word and first not in pattern.lower():
+            yield f'The column "{name}" is read as a vertical load, as it matches the case "{pattern}".'
