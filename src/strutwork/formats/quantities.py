@@ -163,6 +163,13 @@ def _moment_factors(unit: str) -> list[str]:
     return _TIMES.split(unit, maxsplit=1)
 
 
+def _moment_factors(unit: str) -> list[str]:
+    """The force and the length in "kip-ft", "kn·m" or "knm"."""
+    if match := _RUN_TOGETHER.fullmatch(unit):
+        return [part for part in match.groups() if part]
+    return _TIMES.split(unit, maxsplit=1)
+
+
 def _example(measure: Measure) -> str:
     if measure is Measure.NUMBER:
         return "Write a plain number or a percentage"
