@@ -205,3 +205,143 @@ def test_whatever_lies_unread_in_the_outline_is_listed(tmp_path):
     box(drawing.modelspace(), 1000, 1000, 0.1, layer="STEEL")
     drawing.saveas(tmp_path / "d.dxf")
     assert "not read as openings: STEEL" in run("new", "--from-dxf", tmp_path / "d.dxf").stderr
+
+
+def rectangle(space, layer, left, bottom, right, top, loose=False):
+    corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
+    if not loose:
+        space.add_lwpolyline(corners, close=True, dxfattribs={"layer": layer})
+    for start, end in pairwise([*corners, corners[0]]) if loose else ():
+        space.add_line(start, end, dxfattribs={"layer": layer})
+
+
+@pytest.fixture
+def wall_with(tmp_path):
+    """A wall of 6 m by 3 m among rectangles: its member file, and the notes."""
+
+    def drawn_and_read(*rectangles, loose=False, lines=(), **options):
+        drawing = ezdxf.new(units=4)
+        for given in (("WALL", 0, 0, 6000, 3000), *rectangles):
+            rectangle(drawing.modelspace(), *given, loose=loose)
+        for layer, *points in lines:
+            drawing.modelspace().add_lwpolyline(points, dxfattribs={"layer": layer})
+        drawing.saveas(tmp_path / "d.dxf")
+        text = strutwork.new(from_dxf=tmp_path / "d.dxf", **options)
+        return tomllib.loads(text), text.partition("format = 1")[0]
+
+    return drawn_and_read
+
+
+def plates(member, key):
+    return [(*item["at"], item["plate"][0]) for item in member[key]]
+
+
+however_drawn = pytest.mark.parametrize("loose", [False, True], ids=["polylines", "lines"])
+
+
+@however_drawn
+@pytest.mark.parametrize("bottom", [3015, 3060, 2990], ids=["off", "on a pad", "sunk"])
+def test_a_plate_near_a_face_is_moved_onto_it(wall_with, bottom, loose):
+    member, notes = wall_with(
+        ("LOADS", 700, 3000, 1000, 3040), ("LOADS", 3500, bottom, 4000, bottom + 40), loose=loose
+    )
+    assert plates(member, "loads") == [(850, 3000, 300), (3750, 3000, 500)]
+    assert "[3750, 3000] mm was moved" in notes
+    assert "not read as supports or loads" not in notes
+
+
+@pytest.mark.parametrize(
+    "stray",
+    [
+        ("LOADS", 3500, 3200, 4000, 3240),
+        ("SUPPORTS", 3500, -2040, 4000, -2000),
+        ("BEARINGS", 5800, -40, 6200, 0),
+    ],
+    ids=["above", "far below", "past the corner"],
+)
+def test_a_plate_along_no_face_is_named(wall_with, stray):
+    _, notes = wall_with(stray)
+    assert f"not read as supports or loads: from [{stray[1]}, {stray[2]}] mm" in notes
+
+
+def test_an_arrow_is_no_plate(wall_with):
+    head = ("LOADS", (2000, 3005), (2030, 3060), (1970, 3060), (2000, 3005))
+    member, notes = wall_with(("LOADS", 700, 3000, 1000, 3040), lines=[head])
+    assert plates(member, "loads") == [(850, 3000, 300)]
+    assert "not read as supports or loads" in notes
+
+
+@however_drawn
+@pytest.mark.parametrize("layer", ["BEARINGS", "Girder bearing"])
+def test_a_bearing_on_top_is_a_load_and_one_below_is_a_support(wall_with, layer, loose):
+    below = [(layer, x, -40, x + 400, 0) for x in (100, 5500)]
+    member, _ = wall_with(*below, (layer, 2000, 3000, 2600, 3040), loose=loose)
+    assert plates(member, "supports") == [(300, 0, 400), (5700, 0, 400)]
+    assert plates(member, "loads") == [(2300, 3000, 600)]
+
+
+def test_a_support_on_top_is_kept_with_a_note(wall_with):
+    member, notes = wall_with(("SUPPORTS", 100, 3000, 500, 3040), ("SUPPORTS", 2000, -40, 2400, 0))
+    assert plates(member, "supports") == [(300, 3000, 400), (2200, 0, 400)]
+    assert "[300, 3000] mm is on a top face" in notes
+
+
+@however_drawn
+@pytest.mark.parametrize("shape", [None, 1])
+@pytest.mark.parametrize(
+    ("door", "cut"),
+    [
+        (("OPENINGS", 1500, 0, 2400, 2000), (1500, 0, 2400, 2000)),
+        (("A-DOOR", 1500, -100, 2400, 2000), (1500, 0, 2400, 2000)),
+        (("VOID", 1500, 1, 2400, 2000), (1500, 0, 2400, 2000)),
+        (("VOID", 500, 0, 5500, 2500), (500, 0, 5500, 2500)),
+        (("HOLES", 5000, 2000, 6000, 3000), (5000, 2000, 6000, 3000)),
+    ],
+    ids=["flush", "past the edge", "just short", "most of the wall", "at a corner"],
+)
+def test_an_opening_at_an_edge_is_cut_from_the_outline(wall_with, door, cut, shape, loose):
+    member, _ = wall_with(door, ("OPENINGS", 100, 2600, 300, 2800), shape=shape, loose=loose)
+    assert outline(member).equals(shapely.box(0, 0, 6000, 3000) - shapely.box(*cut))
+    assert [shapely.Polygon(ring).area for ring in member["geometry"]["openings"]] == [200 * 200]
+
+
+def test_a_door_on_the_layer_of_its_wall_needs_a_choice(wall_with):
+    door = ("WALL", 1500, 0, 2400, 2000)
+    with pytest.raises(InputError, match=r"(?s)ambiguous.*2: from \[1500, 0\] mm"):
+        wall_with(door)
+    member, notes = wall_with(door, shape=1)
+    assert outline(member).area == 18e6 - 900 * 2000
+    assert "no part of the member: from [1500, 0] mm to [2400, 2000] mm" in notes
+
+
+def test_an_opening_that_cuts_the_member_in_two_needs_a_choice(wall_with):
+    with pytest.raises(InputError, match="2 closed shapes"):
+        wall_with(("OPENINGS", 1500, 0, 2400, 3000))
+
+
+@pytest.mark.parametrize("shape", [None, 1])
+def test_an_opening_that_meets_an_edge_at_a_point_is_never_dropped(wall_with, shape):
+    diamond = ("OPENINGS", (2000, 0), (2500, 500), (2000, 1000), (1500, 500), (2000, 0))
+    with pytest.raises(InputError, match=r"touch or nest at \[2000, 0\]"):
+        wall_with(lines=[diamond], shape=shape)
+
+
+@however_drawn
+@pytest.mark.parametrize("top", [0, 150, 3000], ids=["below", "embedded", "through"])
+def test_the_chosen_shape_is_read_and_its_columns_support_it(wall_with, top, loose):
+    columns = [("COLUMNS", x, -2500, x + 600, top) for x in (700, 4700)]
+    with pytest.raises(InputError, match="ambiguous"):
+        wall_with(*columns, loose=loose)
+    member, notes = wall_with(*columns, shape=1, loose=loose)
+    assert outline(member).equals(shapely.box(0, 0, 6000, 3000))
+    assert plates(member, "supports") == [(1000, 0, 600), (5000, 0, 600)]
+    assert "no part of the member: from [700, -2500] mm" in notes
+    assert outline(wall_with(*columns, shape=2, loose=loose)[0]).bounds == (700, -2500, 1300, 0)
+
+
+def test_a_choice_passes_over_open_lines_outside_but_not_inside(wall_with):
+    member, notes = wall_with(lines=[("0", (x, 0), (x, -900)) for x in (700, 1300)], shape=1)
+    assert outline(member).area == 18e6
+    assert "no part of the member: from [700, -900] mm" in notes
+    with pytest.raises(InputError, match="not closed"):
+        wall_with(lines=[("0", (700, 900), (700, -900))], shape=1)

@@ -99,7 +99,8 @@ def unit_in(text: str) -> str:
     text = _normalised(text)
     if _FEET_AND_INCHES.fullmatch(text):
         return "in"
-    return match[3] or "" if (match := _PLAIN.fullmatch(text)) else ""
+    match = _PLAIN.fullmatch(text)
+    return (match and match[3]) or ""
 
 
 def measure_of(unit: str) -> Measure | None:
@@ -154,13 +155,6 @@ def counted_bars(text: str) -> tuple[int | None, BarSize]:
 def _normalised(text: str) -> str:
     text = " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').lower().split())
     return re.sub("metric ton(?:ne)?s?", "tf", text)
-
-
-def _moment_factors(unit: str) -> list[str]:
-    """The force and the length in "kip-ft", "kn·m" or "knm"."""
-    if match := _RUN_TOGETHER.fullmatch(unit):
-        return [part for part in match.groups() if part]
-    return _TIMES.split(unit, maxsplit=1)
 
 
 def _moment_factors(unit: str) -> list[str]:

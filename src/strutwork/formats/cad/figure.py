@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from strutwork.errors import InputError
+from strutwork.formats.cad.linework import Lines, enclosed, groups, lines_of, seated
 from strutwork.formats.cad.strokes import Stroke
-from strutwork.member.plane import Point, xy
+from strutwork.member.plane import Point
 from strutwork.member.shape import tidy_ring
 
 GAP = 5e-4
@@ -22,6 +23,10 @@ class Figure:
     outline: tuple[Point, ...]
     openings: tuple[tuple[Point, ...], ...]
     gap: float
+    left_out: tuple[BaseGeometry, ...]
+    """The shapes and lines outside it that touch it."""
+    columns: tuple[shapely.Polygon, ...]
+    """Those of them that are on a layer of columns."""
 
 
 def find_figure(
@@ -30,64 +35,90 @@ def find_figure(
     """`choice` numbers the closed shapes from the largest, from 1."""
     points = [point for stroke in strokes for point in stroke.points]
     gap = min(WIDEST_GAP, GAP * max(abs(point - points[0]) for point in points))
-    lines = [
-        shapely.LineString(list(map(xy, path))) for path in joined([s.points for s in strokes], gap)
+    concrete, columns, openings = _sorted_lines(strokes, gap)
+    lines = [*concrete, *columns, *openings]
+    faces, strays = _faces_and_strays(lines, gap)
+    if not faces:
+        raise InputError(f"has no closed outline. {_free_ends(strays, lines, where)}")
+    notches = _notches(openings, [*concrete, *columns])
+    shapes = [face for face in faces if not _lies_in(face, notches)] or faces
+    outer = _chosen(shapes, choice, where)
+    near = [group for group in groups(strays, 200 * gap) if _hull(group).intersects(outer)]
+    spoiling = [line for g in near if choice is None or _spoils(g, outer, gap) for line in g]
+    if spoiling:
+        raise InputError(
+            f"has a line that is not closed. {_free_ends(spoiling, lines, where)} "
+            "Close it, or put the outline and openings on a layer of their own."
+        )
+    inner = [face for face in faces if face is not outer and outer.covers(face)]
+    _require_apart(outer, inner, where)
+    touching = [
+        shape
+        for shape in shapes
+        if shape is not outer and shape.exterior.distance(outer.exterior) <= gap
+        if not outer.covers(shape) and not shape.covers(outer)
     ]
+    if touching and choice is None:
+        raise InputError(
+            f"is ambiguous: shapes touch at {_meeting(touching[0], outer, where)}. Remove the lines "
+            f"that divide it, or choose a --layer or a --shape:\n{_listed(shapes, where)}"
+        )
+    column_areas = enclosed([*columns, outer.exterior]).difference(outer)
+    return Figure(
+        _ring(outer, True),
+        tuple(_ring(shape, False) for shape in inner),
+        gap,
+        (*touching, *map(shapely.MultiLineString, near)),
+        tuple(shape for shape in touching if _lies_in(shape, column_areas)),
+    )
+
+
+def extent(shape: BaseGeometry, where: Callable[[Point], str]) -> str:
+    return f"from {where(complex(*shape.bounds[:2]))} to {where(complex(*shape.bounds[2:]))}"
+
+
+def _sorted_lines(strokes: Sequence[Stroke], gap: float) -> tuple[Lines, Lines, Lines]:
+    """Those of the concrete, of its columns and of its openings."""
+    drawn = [(s, line) for s, line in zip(strokes, lines_of(strokes, gap), strict=True) if line]
+    concrete = [line for s, line in drawn if not (s.is_column or s.is_opening)]
+    columns = [line for s, line in drawn if s.is_column]
+    openings, concrete = seated([line for s, line in drawn if s.is_opening], concrete, gap)
+    # A column that is drawn on into its cap neither divides the cap nor cuts a notch in it.
+    body, stubs = enclosed(concrete), []
+    for group in groups(columns, gap):
+        whole = shapely.MultiLineString(group)
+        if _hull(group).overlaps(body):
+            group = [part for part in shapely.get_parts(whole.difference(body)) if part.length]
+        stubs += group
+    return concrete, stubs, openings
+
+
+def _faces_and_strays(lines: Lines, gap: float) -> tuple[list[shapely.Polygon], Lines]:
+    """The closed shapes from the largest, and the lines that close nothing."""
     faces, bridges, loose, _ = shapely.polygonize_full(
         shapely.get_parts(shapely.unary_union(lines))
     )
-    shapes = sorted(
-        (
-            shapely.Polygon(face.exterior)
-            for face in shapely.get_parts(faces)
-            if face.area > gap * face.length
-        ),
-        key=lambda shape: (-shape.area, shape.bounds),
+    shapes = (
+        shapely.Polygon(face.exterior)
+        for face in shapely.get_parts(faces)
+        if face.area > gap * face.length
     )
-    strays = [
-        line
-        for line in (*shapely.get_parts(loose), *shapely.get_parts(bridges))
-        if line.length > 2 * gap
-    ]
-    if not shapes:
-        raise InputError(f"has no closed outline. {_free_ends(strays, lines, where)}")
-    outer = _chosen(shapes, choice, where)
-    if strays and any(_spoils(group, outer) for group in _groups(strays, 200 * gap)):
-        near = [
-            line for group in _groups(strays, 200 * gap) if _spoils(group, outer) for line in group
-        ]
-        raise InputError(
-            f"has a line that is not closed. {_free_ends(near, lines, where)} "
-            "Close it, or put the outline and openings on a layer of their own."
-        )
-    inner = [shape for shape in shapes if shape is not outer and outer.covers(shape)]
-    for shape in shapes:
-        for other in [outer, *inner] if shape is not outer and not shape.covers(outer) else ():
-            if other is not shape and (
-                shape.exterior.intersects(other.exterior)
-                or (other is not outer and other.covers(shape))
-            ):
-                touch = shapely.shortest_line(shape.exterior, other.exterior).coords[0]
-                raise InputError(
-                    f"is ambiguous: shapes touch or nest at {where(complex(*touch))}. "
-                    "Remove the lines that divide it, or choose a --layer or a --shape."
-                )
-    return Figure(_ring(outer, True), tuple(_ring(shape, False) for shape in inner), gap)
+    strays = (*shapely.get_parts(loose), *shapely.get_parts(bridges))
+    return (
+        sorted(shapes, key=lambda shape: (-shape.area, shape.bounds)),
+        [line for line in strays if line.length > 2 * gap],
+    )
 
 
-def joined(paths: Sequence[Sequence[Point]], gap: float) -> list[list[Point]]:
-    """With ends that nearly meet moved together."""
-    ends = [path[side] for path in paths for side in (0, -1)]
-    spots = shapely.points([xy(end) for end in ends])
-    first = list(range(len(ends)))
-    for index, other in sorted(
-        zip(*shapely.STRtree(spots).query(spots, "dwithin", gap).tolist(), strict=True)
-    ):
-        first[index] = min(first[index], first[other])
-    moved = [
-        [ends[first[2 * i]], *path[1:-1], ends[first[2 * i + 1]]] for i, path in enumerate(paths)
-    ]
-    return [path for path in moved if any(a != b for a, b in pairwise(path))]
+def _notches(openings: Lines, concrete: Lines) -> BaseGeometry:
+    """The openings that reach an edge of the concrete, as a door does."""
+    edges = shapely.MultiLineString(concrete)
+    areas = shapely.get_parts(enclosed(openings))
+    return shapely.MultiPolygon([area for area in areas if area.intersects(edges)])
+
+
+def _lies_in(shape: shapely.Polygon, area: BaseGeometry) -> bool:
+    return bool(shape.intersection(area).area > 0.999 * shape.area)
 
 
 def _chosen(
@@ -95,33 +126,45 @@ def _chosen(
 ) -> shapely.Polygon:
     if choice is not None and 0 < choice <= len(shapes):
         return shapes[choice - 1]
-    apart = [shape for shape in shapes[1:] if not shapes[0].intersects(shape)]
-    if choice is None and not apart:
+    if choice is None and all(map(shapes[0].intersects, shapes)):
         return shapes[0]
-    listed = (
-        f"  {number}: from {where(complex(*shape.bounds[:2]))} to {where(complex(*shape.bounds[2:]))}"
-        for number, shape in enumerate(shapes[:MOST_LISTED], 1)
-    )
     raise InputError(
-        "\n".join([f"has {len(shapes)} closed shapes. Choose the outline (--shape):", *listed])
+        f"has {len(shapes)} closed shapes. Choose the outline (--shape):\n{_listed(shapes, where)}"
     )
 
 
-def _groups(lines: Sequence[shapely.LineString], reach: float) -> list[list[shapely.LineString]]:
-    areas = shapely.get_parts(shapely.unary_union(shapely.buffer(lines, reach, quad_segs=1)))
-    return [[line for line in lines if area.intersects(line)] for area in areas]
+def _listed(shapes: Sequence[shapely.Polygon], where: Callable[[Point], str]) -> str:
+    numbered = enumerate(shapes[:MOST_LISTED], 1)
+    return "\n".join(f"  {number}: {extent(shape, where)}" for number, shape in numbered)
 
 
-def _spoils(group: Sequence[shapely.LineString], outer: shapely.Polygon) -> bool:
+def _require_apart(
+    outer: shapely.Polygon, openings: Sequence[shapely.Polygon], where: Callable[[Point], str]
+) -> None:
+    for index, opening in enumerate(openings):
+        for other in (outer.exterior, *openings[:index]):
+            if opening.intersects(other):
+                raise InputError(
+                    f"is ambiguous: shapes touch or nest at {_meeting(opening, other, where)}. "
+                    "Remove the lines that divide it, or choose a --layer or a --shape."
+                )
+
+
+def _meeting(shape: shapely.Polygon, other: BaseGeometry, where: Callable[[Point], str]) -> str:
+    return where(complex(*shapely.shortest_line(shape.exterior, other).coords[0]))
+
+
+def _hull(lines: Lines) -> BaseGeometry:
+    return shapely.MultiLineString(lines).convex_hull
+
+
+def _spoils(group: Lines, outer: shapely.Polygon, gap: float) -> bool:
     """An open line in the shape may be an opening; one round it may be the true outline."""
-    return bool(shapely.MultiLineString(group).convex_hull.intersects(outer))
+    inside = outer.buffer(-gap)
+    return any(map(inside.intersects, group)) or bool(_hull(group).covers(inside))
 
 
-def _free_ends(
-    strays: Sequence[shapely.LineString],
-    lines: Sequence[shapely.LineString],
-    where: Callable[[Point], str],
-) -> str:
+def _free_ends(strays: Lines, lines: Lines, where: Callable[[Point], str]) -> str:
     tips = shapely.get_coordinates(
         shapely.boundary(shapely.line_merge(shapely.MultiLineString(strays)))
     )

@@ -7,11 +7,13 @@ from itertools import pairwise
 import shapely
 
 from strutwork.errors import InputError, suggestion
-from strutwork.formats.cad.figure import Figure, find_figure, joined
+from strutwork.formats.cad.figure import MOST_LISTED, Figure, extent, find_figure
+from strutwork.formats.cad.linework import joined
+from strutwork.formats.cad.plates import Plate, find_plates, guessed_plates
 from strutwork.formats.cad.strokes import Stroke, read_strokes
 from strutwork.formats.schema import printable
 from strutwork.member.plane import Point, local, unit, xy
-from strutwork.member.shape import Edge, Shape
+from strutwork.member.shape import Shape
 from strutwork.member.units import SI, US, Measure, Units
 from strutwork.truss.tidy import letters
 
@@ -43,8 +45,10 @@ def member_from_dxf(
             f"in {name}, the outline measures {units.length(concrete.size)} across. "
             "Give the true units (--drawing-units)."
         )
-    notes = (f"{NOTE}{note}" for note in _notes(strokes, read, concrete, units))
-    return "\n".join([*notes, *_Writer(strokes, figure, concrete, units).lines(title)]) + "\n"
+    plates, plate_notes = find_plates(strokes, figure, concrete, units)
+    notes = [*_notes(strokes, read, concrete, units), *_left_out(figure, units), *plate_notes]
+    lines = _Writer(strokes, figure, concrete, plates, units).lines(title)
+    return "\n".join([*(f"{NOTE}{note}" for note in notes), *lines]) + "\n"
 
 
 def _notes(
@@ -68,6 +72,11 @@ def _notes(
         yield f"These lie in or round the outline, and were not read as openings: {names}."
 
 
+def _left_out(figure: Figure, units: Units) -> Iterator[str]:
+    if places := [extent(shape, units.pair) for shape in figure.left_out[:MOST_LISTED]]:
+        yield f"These touch the outline, and are no part of the member: {'; '.join(places)}."
+
+
 def notes_in(text: str) -> list[str]:
     return [line.removeprefix(NOTE) for line in text.splitlines() if line.startswith(NOTE)]
 
@@ -88,9 +97,14 @@ def _concrete(strokes: Sequence[Stroke], layers: Sequence[str]) -> list[Stroke]:
 
 class _Writer:
     def __init__(
-        self, strokes: Sequence[Stroke], figure: Figure, shape: Shape, units: Units
+        self,
+        strokes: Sequence[Stroke],
+        figure: Figure,
+        shape: Shape,
+        plates: Sequence[Plate],
+        units: Units,
     ) -> None:
-        self.figure, self.shape, self.units = figure, shape, units
+        self.figure, self.shape, self.plates, self.units = figure, shape, plates, units
         near = shape.polygon.envelope.buffer(0.1 * shape.breadth)
         lines = (s for s in strokes if s.visible and not s.kind)
         self.strokes = [
@@ -145,28 +159,13 @@ class _Writer:
         return self._ring(ring)
 
     def _plates(self, role: str) -> list[str]:
-        """Those drawn against a face; or else a guess, on the lowest or the highest face."""
-        found = [plate for s in self.strokes if s.role == role and (plate := self._against_face(s))]
-        if not found:
-            sign = 1 if role == "supports" else -1
-            level = [edge for edge in self.shape.edges if sign * edge.inward.imag > 0.7] or list(
-                self.shape.edges
-            )
-            edge = min(level, key=lambda e: (round(sign * (e.start + e.end).imag), -e.length))
-            length = min(edge.length / 4, self.shape.breadth / 5)
-            stations = [length, edge.length - length] if sign > 0 else [edge.length / 2]
-            found = [(edge.start + edge.direction * station, length) for station in stations]
+        drawn = [plate for plate in self.plates if plate.role == role]
         return [
             f"at = {self._point(centre)}, plate = [{self._number(length)}, {self.guess['thickness']}]"
-            for centre, length in sorted(found, key=lambda plate: xy(plate[0]))
+            for _, centre, length in sorted(
+                drawn or guessed_plates(role, self.shape), key=lambda plate: xy(plate.centre)
+            )
         ]
-
-    def _against_face(self, stroke: Stroke) -> tuple[Point, float] | None:
-        for start, end in pairwise(stroke.points):
-            edge: Edge = self.shape.nearest_edge((start + end) / 2)
-            if max(edge.distance(start), edge.distance(end)) <= self.figure.gap < abs(end - start):
-                return (start + end) / 2, abs(end - start)
-        return None
 
     def _truss(self) -> Iterator[str]:
         drawn = [
@@ -177,7 +176,7 @@ class _Writer:
         ]
         if not drawn:
             return
-        lines = joined(drawn, self.figure.gap)
+        lines = [(start, end) for start, end in joined(drawn, self.figure.gap) if start != end]
         points = sorted({point for line in lines for point in line}, key=xy)
         names, members = {point: letters(index) for index, point in enumerate(points)}, {}
         for start, end in lines:

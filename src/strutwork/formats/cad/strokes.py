@@ -5,6 +5,7 @@ import logging
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from ezdxf import path as dxf_path
 from ezdxf import recover
@@ -33,9 +34,12 @@ ROLES = {
     r"|axis|axes|cent(er|re)\w*|grids?|hidden|hatch\w*|defpoints",
     "member": r"walls?|beams?|slabs?|caps?|columns?|conc\w*",
     "truss": r"struts?|ties?|truss\w*|stm",
-    "supports": r"supports?|bearings?",
+    "supports": r"supports?",
+    "bearings": r"bearings?",
     "loads": r"loads?",
+    "doors": r"doors?|doorways?|windows?|ducts?|sleeves?|notch(es)?|cutouts?",
 }
+_COLUMNS = {"column", "columns", "col", "cols", "pile", "piles", "pier", "piers"}
 
 
 @dataclass(frozen=True)
@@ -50,12 +54,31 @@ class Stroke:
     @property
     def role(self) -> str:
         """What it may be read as; "other" if nothing."""
-        role = _role(self.layer) if self.visible and not self.kind else "other"
-        return "concrete" if role in ("openings", "member", "") else role
+        role = self.layer_role if self.visible and not self.kind else "other"
+        return "concrete" if role in ("openings", "doors", "member", "") else role
+
+    @property
+    def layer_role(self) -> str:
+        return _role(self.layer)
+
+    @property
+    def is_opening(self) -> bool:
+        return self.layer_role in ("openings", "doors")
+
+    @property
+    def is_column(self) -> bool:
+        """A layer such as "PILE CAP" holds the cap."""
+        words = set(_words(self.layer))
+        return bool(words & _COLUMNS) and not (words & {"cap", "caps"} or self.is_opening)
 
 
+def _words(layer: str) -> list[str]:
+    return re.findall(r"[a-z]+", layer.lower())
+
+
+@lru_cache(maxsize=1024)
 def _role(layer: str) -> str:
-    words = re.findall(r"[a-z]+", layer.lower())
+    words = _words(layer)
     return next((r for r, names in ROLES.items() if any(re.fullmatch(names, w) for w in words)), "")
 
 

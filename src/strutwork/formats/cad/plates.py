@@ -1,0 +1,114 @@
+"""The plates of a drawing's supports and loads. Each is read, or named in a note."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from strutwork.formats.cad.figure import MOST_LISTED, Figure, extent
+from strutwork.formats.cad.linework import enclosed, groups
+from strutwork.formats.cad.strokes import Stroke
+from strutwork.member.plane import Point, local, xy
+from strutwork.member.shape import Edge, Shape
+from strutwork.member.units import Units
+
+BEDDING = 75.0
+"""mm. A plate this near a face sits on grout or a pad."""
+LEVEL = 0.7
+"""The least cosine of the slope of a top or a bottom face."""
+
+
+class Plate(NamedTuple):
+    role: str
+    """ "supports" or "loads"."""
+    centre: Point
+    length: float
+
+
+def find_plates(
+    strokes: Sequence[Stroke], figure: Figure, shape: Shape, units: Units
+) -> tuple[list[Plate], list[str]]:
+    """With notes of any that was moved, was not read, or may be taken for the wrong thing."""
+    plates, notes, unread = [], [], []
+    for role in ("supports", "bearings", "loads"):
+        drawn = [s for s in strokes if s.layer_role == role and s.visible and s.points]
+        outlines = [(s.kind, shapely.LineString(list(map(xy, s.points)))) for s in drawn]
+        lines = {line for kind, line in outlines if not kind}
+        for group in groups([line for _, line in outlines], figure.gap):
+            own = (line for line in dict.fromkeys(group) if line in lines)
+            touching = (_against_face(role, line, shape, figure.gap) for line in own)
+            if found := list(filter(None, touching)):
+                plates += found
+            elif plate := _bedded(role, enclosed(group), shape, figure.gap):
+                plates.append(plate)
+                notes.append(f"The plate at {units.pair(plate.centre)} was moved onto the face.")
+            else:
+                unread.append(extent(shapely.MultiLineString(group), units.pair))
+    if unread:
+        places = "; ".join(unread[:MOST_LISTED]) + "; and more" * (len(unread) > MOST_LISTED)
+        notes.append(f"These lie along no face, and were not read as supports or loads: {places}.")
+    plates += _at_columns(figure, shape, plates)
+    notes += [
+        f"The support at {units.pair(plate.centre)} is on a top face. Make sure that it is no load."
+        for plate in plates
+        if plate.role == "supports" and _is_top(shape.nearest_edge(plate.centre))
+    ]
+    return plates, notes
+
+
+def guessed_plates(role: str, shape: Shape) -> list[Plate]:
+    """Two supports on the lowest face, or a load on the highest."""
+    sign = 1 if role == "supports" else -1
+    level = [edge for edge in shape.edges if sign * edge.inward.imag > LEVEL] or list(shape.edges)
+    edge = min(level, key=lambda e: (round(sign * (e.start + e.end).imag), -e.length))
+    length = min(edge.length / 4, shape.breadth / 5)
+    stations = [length, edge.length - length] if sign > 0 else [edge.length / 2]
+    return [Plate(role, edge.start + edge.direction * station, length) for station in stations]
+
+
+def _at_columns(figure: Figure, shape: Shape, drawn: Sequence[Plate]) -> list[Plate]:
+    """Columns serve as the supports, or as the loads, where none is drawn."""
+    found = (_against_face("bearings", c.exterior, shape, figure.gap) for c in figure.columns)
+    return [plate for plate in found if plate and all(plate.role != p.role for p in drawn)]
+
+
+def _against_face(role: str, line: shapely.LineString, shape: Shape, gap: float) -> Plate | None:
+    for start, end in _sides(line):
+        edge = shape.nearest_edge((start + end) / 2)
+        if max(edge.distance(start), edge.distance(end)) <= gap < abs(end - start):
+            return Plate(_role_on(edge, role), (start + end) / 2, abs(end - start))
+    return None
+
+
+def _bedded(role: str, area: BaseGeometry, shape: Shape, gap: float) -> Plate | None:
+    """A rectangle just off a face, or sunk in it. Other shapes are arrows and symbols."""
+    if not area.area or area.area < 0.99 * (box := area.oriented_envelope).area:
+        return None
+    offers = []
+    for start, end in _sides(box.exterior):
+        edge = shape.nearest_edge((start + end) / 2)
+        near, far = (local(point, edge.start, edge.direction) for point in (start, end))
+        is_over_face = all(-gap <= point.real <= edge.length + gap for point in (near, far))
+        is_parallel = abs(near.imag - far.imag) <= gap < abs(end - start)
+        if is_over_face and is_parallel and abs(near.imag) <= BEDDING:
+            centre = edge.start + edge.direction * (near + far).real / 2
+            offers.append(Plate(_role_on(edge, role), centre, abs(end - start)))
+    # Beside a corner, a plate's short end is near a face too.
+    return max(offers, key=lambda plate: plate.length, default=None)
+
+
+def _sides(line: shapely.LineString) -> Iterator[tuple[Point, Point]]:
+    return pairwise(complex(*point) for point in line.coords)
+
+
+def _role_on(edge: Edge, role: str) -> str:
+    """A bearing on top carries a girder; one below carries the member."""
+    if role != "bearings":
+        return role
+    return "loads" if _is_top(edge) else "supports"
+
+
+def _is_top(edge: Edge) -> bool:
+    return edge.inward.imag < -LEVEL
