@@ -36,10 +36,15 @@ class Found:
     """Of the unit in its heading."""
 
 
+def spaced(name: str) -> str:
+    """With words that were run together set apart, as in "DeadLoad" or "LLkip"."""
+    return re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=\b(?:DL|LL|DC|DW|WS|EQ))(?=[^\W\d_])", " ", name)
+
+
 def key_of(text: str) -> str:
     """Lower-case words, joined by underscores."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)
-    return "_".join(re.findall(r"[^\W_]+", spaced.lower().translate(_LETTERS)))
+    words = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)
+    return "_".join(re.findall(r"[^\W_]+", words.lower().translate(_LETTERS)))
 
 
 def splits(heading: str) -> Iterator[tuple[str, str]]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from typing import Any
 
-from strutwork.formats.read_loads import _KNOWN
+from strutwork.formats.read_loads import usual_kind
 from strutwork.formats.schema import Document
 from strutwork.member.cases import PERMANENT
 
@@ -67,11 +67,6 @@ class DeclaredCases:
         used = [widened.entry(case) for case in cases]
         kept = [entry for entry in self.entries if entry in used or entry not in replaced]
         return DeclaredCases([*added, *kept], self.has_own_combinations)
-
-
-def usual_kind(case: str) -> str | None:
-    """Of a case that needs no entry, such as "DC"."""
-    return _KNOWN.get(re.sub(r"[\W_]+", "-", case.lower()))
 
 
 def _extremes(cases: Collection[str]) -> dict[str, list[str]]:

@@ -10,6 +10,7 @@ from strutwork.formats.frame import Frame
 from strutwork.formats.headings import BRACKETED, Column, Found, key_of, matched, splits
 from strutwork.formats.load_cases import DeclaredCases
 from strutwork.formats.load_words import (
+    A_MOMENT,
     HORIZONTAL,
     MOMENT,
     SIDEWAYS,
@@ -44,8 +45,6 @@ _COLUMNS = (
     Column("note", aliases=("notes", "remark", "remarks", "comment", "comments", "description")),
 )
 _EXPORTED_EXTRAS = re.compile(r"story|unique_?name|step_?(?:num(?:ber)?|label)|(?:global_?)?[xyz]")
-_GROUP_HEADING_WORDS = 3
-"""More words than this, above a heading, are a title."""
 
 
 class Component(NamedTuple):
@@ -96,10 +95,7 @@ def layout_of(frame: Frame, cases: DeclaredCases) -> Layout:
         )
     else:
         _by_column(layout, rest, cases)
-    if not layout.forces:
-        raise InputError(
-            'has no column of forces. Head the downward one "vertical", or each with its case.'
-        )
+    _require_forces(layout)
     _require_vertical_groups(frame, layout)
     return layout
 
@@ -112,11 +108,21 @@ def heading_asides(layout: Layout) -> Iterator[Aside]:
             yield Aside(f'the heading "{item.heading}"', words, "part")
 
 
+def _require_forces(layout: Layout) -> None:
+    if layout.forces:
+        return
+    for item in layout.found:
+        if reason := layout.must_be_nil.get(item.column.name):
+            raise InputError(f'has no column of vertical forces: "{item.heading}" {reason}.')
+    raise InputError(
+        'has no column of forces. Head the downward one "vertical", or each with its case.'
+    )
+
+
 def _known(cells: Sequence[Cell]) -> list[Found]:
     """Beside a girder or a node, an analysis program's "Load" is the case, or else the force."""
     found = matched(cells, _COLUMNS)
-    loads = [item for item in found if key_of(item.heading).split("_")[0] == "load"]
-    loads = [item for item in loads if item.column is _LOAD]
+    loads = [f for f in found if f.column is _LOAD and key_of(f.heading).startswith("load")]
     columns = [item.column for item in found if item not in loads]
     if loads and _LOAD not in columns and _JOINT not in columns:
         return found
@@ -144,10 +150,7 @@ def _wrong_unit(heading: str) -> str | None:
             return "is in tons, which may be short, long or metric. Use (tf), (kip) or (kN)"
         measure = measure_of(unit) if len(unit) > 1 or unit in ("m", "%") else None
         if measure is Measure.MOMENT:
-            return (
-                "is a moment, which a bearing cannot apply. Give it as a pair of opposite forces "
-                "on two loads, or remove it if the member does not carry it"
-            )
+            return f"is {A_MOMENT}"
         is_word = unit.lower() == "in" and not BRACKETED.fullmatch(heading)
         if measure not in (None, Measure.FORCE) and not is_word:
             return f"is in {unit}, which is no force. Remove it, or give the force on each bearing"
@@ -177,9 +180,6 @@ def _by_row(layout: Layout, rest: dict[int, str], cases: DeclaredCases) -> None:
         layout.forces["vertical"] = Component(None, False)
     if layout.column("horizontal"):
         layout.forces["horizontal"] = Component(None, True)
-    for item in layout.found if not layout.forces else ():
-        if reason := layout.must_be_nil.get(item.column.name):
-            raise InputError(f'has no column headed "vertical", and "{item.heading}" {reason}.')
 
 
 def _by_column(layout: Layout, rest: dict[int, str], cases: DeclaredCases) -> None:
@@ -223,14 +223,21 @@ def _require_vertical_groups(frame: Frame, layout: Layout) -> None:
     """A heading over several columns, in a row above theirs, holds for each of them."""
     for item in layout.found:
         part = layout.forces.get(item.column.name)
-        for number, cells in (
-            frame.above[-2:] if part and part.case and not part.is_horizontal else ()
-        ):
+        if not (part and part.case) or part.is_horizontal:
+            continue
+        for number, cells in frame.above[-2:]:
             over = next(filter(None, map(text_of, cells[item.position : 0 : -1])), "")
-            words = words_in(over.split("(")[0])
-            is_other = word_among(f"{HORIZONTAL}|{MOMENT}|{SIDEWAYS}|m", words)
-            if is_other and len(words) <= _GROUP_HEADING_WORDS and "vertical" not in words:
+            if over and _heads_other_actions(over, after_words=bool(text_of(cells[0]))):
                 raise InputError(
                     f'row {number} has "{over}" above the column "{item.heading}", which would be '
                     'read as vertical. Use one row of headings, as in "LL horizontal (kN)".'
                 )
+
+
+def _heads_other_actions(text: str, *, after_words: bool) -> bool:
+    """After other words, it may be a piece of a title that has commas, as in "Units: kN, m, C"."""
+    words = words_in(without("forces?|loads?|reactions?", text.split("(")[0]))
+    word = word_among(f"{HORIZONTAL}|{MOMENT}|{SIDEWAYS}|m", words)
+    if after_words:
+        return bool(word) and len(words) == 1 and text not in ("m", "MT")
+    return bool(word) and len(words) <= 3 and "vertical" not in words

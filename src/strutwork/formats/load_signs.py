@@ -20,7 +20,8 @@ _PLUS, _MINUS = (
     r"(?:\bpositive\b|\+(?:ve)?(?![\w.]))",
     r"(?:\bnegative\b|(?<!\w)[-−](?:ve\b|(?=\)|$)))",
 )
-_LINK = r"(?:[ :=(_-]|\b(?:is|are|as|acts?|means?|for|taken|shown|forces?|loads?|reactions?|values?|z)\b){0,9}"
+_FILLER = r"is|are|as|acts?|means?|for|taken|shown|forces?|loads?|reactions?|values?|z"
+_LINK = rf"(?:[ :=(_-]|\b(?:{_FILLER})\b){{0,9}}"
 _MEND = "Give downward forces a positive sign"
 _OVERRIDE = 'If the uplift is real, write "downward positive" above the header'
 

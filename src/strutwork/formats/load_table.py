@@ -20,6 +20,7 @@ from strutwork.formats.load_rows import (
 from strutwork.formats.load_signs import Force, checked_signs
 from strutwork.formats.load_words import (
     doubt_about,
+    factored_titles,
     require_no_combinations,
     require_vertical_title,
     unusual_cases,
@@ -109,6 +110,8 @@ def _read(path: Path, loads: Collection[str], cases: DeclaredCases, units: Units
     require_no_combinations(names, cases)
     signs = checked_signs(forces, cases, [*words, *headings], by_axis=_is_by_axis(layout))
     remarks = [*table.warnings, *signs, *_remarks(layout, cases, summaries, stepped)]
+    if not cases.has_own_combinations:
+        remarks += factored_titles(frame.asides)
     return _Reading(forces, stepped, remarks)
 
 

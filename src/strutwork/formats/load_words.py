@@ -7,20 +7,31 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 
 from strutwork.errors import InputError
-from strutwork.formats.load_cases import DeclaredCases, usual_kind
+from strutwork.formats.headings import spaced
+from strutwork.formats.load_cases import DeclaredCases
+from strutwork.formats.read_loads import usual_kind
 from strutwork.formats.sheet import Aside
 from strutwork.member.cases import PERMANENT
 
 VERTICAL = r"vert(?:ical|ikal)?|v|[fr]?z|f3|[fr]v"
 HORIZONTAL = r"hor(?:i?z\w*)?|horisont\w*|горизонт\w*"
-MOMENT = r"mom|moment\w*|момент\w*|bending|torsion\w*|torque|overturning|otm|bm|m[xyz123t]|m(?:xx|yy|zz|22|33)"
+MOMENT = (
+    r"mom|moment\w*|момент\w*|bending|torsion\w*|torque|couple|overturning|otm|bm"
+    r"|m(?:[xyz123t]|xx|yy|zz|22|33|max|min|ed)"
+)
 SIDEWAYS = (
     r"lat|lateral|trans|transv\w*|long|longit\w*|tangential|radial|shears?|brak(?:e|ing)|centrifugal"
-    r"|friction|thrust|sway|drag|surge|sideways|axial|h|[fhrv]?[xy]|[fr]h|h[zlt]|f[12]|v[23z]"
+    r"|traction|friction|thrust|sway|drag|surge|sideways|axial|parallel|plane|[←→↔]"
+    r"|h|[fhrv]?[xy]|[fr]h|h(?:[zlt]|max|min|ed)|f[12]|v[23z]"
+)
+A_MOMENT = (
+    "a moment: a bearing cannot apply one. Give it as a pair of opposite forces on two loads, "
+    "or remove it if the member does not carry it"
 )
 _NO_LOAD = (
     r"factors?|coeff\w*|ratio|(?:ll)?df|gdf|mpf|deflections?|defl|displacements?|disp|rotations?"
     r"|settlement|drift|ecc|eccentricity|arm|spacing|coord\w*|position|location|distance|u[xyz123]"
+    r"|stress|pressure"
 )
 _GEOMETRY = (
     r"length|width|depth|height|elevation|level|span|offset|station|chainage|diameter|area|angle"
@@ -31,16 +42,24 @@ _SUMMED = r"(?:sub)?totals?|tot|sum|σ|envelope|env|comb\w*|service|sls|governin
 _LOAD_WORDS = (
     r"dead|live|lane|wind|snow|deck|truck|tandem|traffic|seismic|earthquake|wearing|load|self\w*"
 )
+_PLAIN_NAMES = re.compile(
+    r"long[ -](?:span|term|vehicle)|design[ _-](?:truck|lane|tandem|vehicle)"
+    r"|(?<![a-z])h[ls]?[ _-]?(?:10|15|20|25|93)(?!\d)"
+)
+"""Their words name a load, and say nothing of its direction or its factor."""
 _OF_ANOTHER_ACTION = re.compile(
     r"(?i)\b(?:horizontal|lateral|longitudinal|transverse|braking) (?:\w+ )?(?:force|load|reaction)s?\b"
     r"|\bmoments\b|\bbending moment|^\W*(?:horizontal|lateral|moment|torsion)(?: ?\(.*\))?\W*$"
 )
+_OF_FORCES_TOO = re.compile(
+    r"(?i)\b(?:vertical|not?|without|excl\w*|ignor\w*|neglect\w*|due to)\b"
+    r"|^(?!.*(?:horizontal|lateral|longitudinal|transverse|braking)).*\b(?:forces|loads|reactions|and)\b"
+    r".*\bmoments\b"
+)
 
 
 def words_in(name: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=\b(?:DL|LL|DC|DW|WS|EQ))(?=[^\W\d_])", " ", name)
-    # A long span is no direction.
-    return re.findall(r"[^\W_]+", re.sub(r"long[ -](?:span|term|vehicle)", "", spaced.lower()))
+    return re.findall(r"[^\W_]+|[←→↔]", _PLAIN_NAMES.sub(" ", spaced(name).lower()))
 
 
 def word_among(pattern: str, words: Sequence[str]) -> str | None:
@@ -63,12 +82,12 @@ def doubt_about(
     # "LL max moment" can name the arrangement of the load.
     is_arrangement = in_force_units and word_among("max|min|for|pos|neg|positive|negative", words)
     is_middle = any(words_in(other) == [*words[:-1], "r"] for other in others)
-    if (word_among(MOMENT, words) and not is_arrangement) or (
-        word_among("m|t", words) and not (in_force_units or is_middle)
-    ):
+    letter = None if in_force_units or is_middle else word_among("m|t", words)
+    if letter == "m" or (word_among(MOMENT, words) and not is_arrangement):
+        return f"is taken for {A_MOMENT}"
+    if letter:
         return (
-            "is taken for a moment, which a bearing cannot apply. Give it as a pair of opposite "
-            "forces on two loads, or remove it if the member does not carry it"
+            'says "t", which may mean tonnes or a torque. End its heading with a unit, as in (tf)'
         )
     sideways = word_among(f"{HORIZONTAL}|{SIDEWAYS}", words)
     # Wind and earthquake are named by their direction, whichever way their reactions act.
@@ -120,14 +139,20 @@ def _adds_up_cases(name: str, names: Collection[str]) -> bool:
 def require_vertical_title(asides: Sequence[Aside]) -> None:
     for aside in asides:
         match = aside.about != "other sheet" and _OF_ANOTHER_ACTION.search(aside.text)
-        if match and not re.search(
-            r"(?i)\b(?:vertical|not?|without|excl\w*|ignor\w*|neglect\w*|due to|and moments)\b",
-            aside.text,
-        ):
+        if match and not _OF_FORCES_TOO.search(aside.text):
             raise InputError(
                 f'{aside.place} speaks of "{match[0]}", but the forces would be read as vertical. '
                 'If they are, say "vertical" there.'
             )
+
+
+def factored_titles(asides: Sequence[Aside]) -> Iterator[str]:
+    for aside in asides:
+        match = re.search(
+            r"(?i)(?<!not )(?<!un-)(?<!non-)\b(?:factored|ultimate|uls)\b", aside.text
+        )
+        if match and aside.about == "table":
+            yield f'The forces are read as unfactored, though {aside.place} says "{match[0]}".'
 
 
 def unusual_cases(names: Collection[str], cases: DeclaredCases) -> Iterator[str]:

@@ -72,14 +72,7 @@ def read_file(document: Document) -> tuple[schema.MemberFile, Member]:
     """The file's own values, in N and mm, and the member that they describe."""
     require_modest(document)
     try:
-        if (stated := str(document.get("format", FORMAT)).strip().removesuffix(".0")) != str(
-            FORMAT
-        ):
-            is_later = stated.isdecimal() and float(stated) > FORMAT
-            mend = "Upgrade Strutwork" if is_later else f"Write format = {FORMAT}"
-            raise Complaint(
-                ("format",), f"is not known: this version reads format {FORMAT}. {mend}"
-            )
+        _require_known_format(document)
         if "load_table" in document:
             raise Complaint(
                 ("load_table",), "cannot be read from here. Give the forces in the loads"
@@ -91,6 +84,14 @@ def read_file(document: Document) -> tuple[schema.MemberFile, Member]:
         raise from_validation(error, document) from None
     except Complaint as complaint:
         raise complaint.as_error(document) from None
+
+
+def _require_known_format(document: Document) -> None:
+    stated = str(document.get("format", FORMAT)).strip().removesuffix(".0")
+    if stated != str(FORMAT):
+        is_later = stated.isdecimal() and float(stated) > FORMAT
+        mend = "Upgrade Strutwork" if is_later else f"Write format = {FORMAT}"
+        raise Complaint(("format",), f"is not known: this version reads format {FORMAT}. {mend}")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Document:

@@ -29,6 +29,11 @@ _KNOWN |= {"dc": "dead", "dl": "dead", "dw": "wearing-surface", "wearing": "wear
 _KNOWN |= {"ll": "live", "ll-im": "live", "ws": "wind", "seismic": "earthquake"}
 
 
+def usual_kind(case: str) -> Kind | None:
+    """Of a case that needs no entry, such as "DC"."""
+    return _KNOWN.get(re.sub(r"[\W_]+", "-", case.lower()))
+
+
 def read_load(table: schema.Load, index: int, shape: Shape, units: Units) -> Load:
     at, name = ("loads", index), table.name or f"load {index + 1}"
     if name == SELF_WEIGHT:
@@ -91,7 +96,7 @@ def read_cases(
     for at, names in named:
         for name in names:
             table = next((t for t in tables if t.name == name or fnmatchcase(name, t.name)), None)
-            kind = table.kind if table else _KNOWN.get(re.sub(r"[\W_]+", "-", name.lower()))
+            kind = table.kind if table else usual_kind(name)
             if kind is None or name == SELF_WEIGHT:
                 raise Complaint(
                     at,

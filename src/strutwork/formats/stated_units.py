@@ -6,10 +6,11 @@ one in which a number would be read, the table is refused.
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from strutwork.errors import InputError
+from strutwork.formats.headings import spaced
 from strutwork.formats.quantities import unit_size
 from strutwork.formats.sheet import Aside
 from strutwork.member.units import Measure
@@ -29,7 +30,12 @@ _PATTERNS = {
     for measure, words in _WORDS.items()
 }
 _EAST_ASIAN_UNITS = {"吨": " ton ", "噸": " ton ", "トン": " ton ", "톤": " ton ", "千牛": " kN "}
-_NO_FORCE = re.compile(r"(?i)\b(?:[kp][ls]f|kpa|[km]nm)\b")
+_NO_FORCE = re.compile(
+    r"(?i)(?:\bin |[(\[])([kp][ls]f|kpa|[km]nm)\b"
+    r"|\b(?:reaction|force|load)s? (per (?:\w+ )?(?:m|met(?:re|er)|ft|foot))\b"
+)
+_NAME = re.compile(r"(?:Newton|Pound) [A-Z][a-z]|TN\b|t[ -](?i:truck|lorry|vehicle|crane|axle)")
+"""Of a place or a vehicle, where nothing else says that it is a unit."""
 _SUBJECT = re.compile(
     r"(?i)\b(?:all|values?|numbers?|figures?|results?|reactions?|forces?|loads?|loading"
     r"|dimensions?|lengths?|widths?|cracks?|strengths?|stress(?:es)?)\b[^,;]*,? *$"
@@ -111,21 +117,24 @@ def unit_for_all(found: Sequence[Mention], columns: Collection[str]) -> Mention 
     return None
 
 
-def _mentions(aside: Aside, measure: Measure) -> Iterator[Mention]:
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", aside.text))
+def _mentions(aside: Aside, measure: Measure) -> list[Mention]:
+    text = spaced(unicodedata.normalize("NFKC", aside.text).replace("daN", "DAN"))
     for sign, word in _EAST_ASIAN_UNITS.items():
         text = text.replace(sign, word)
     # These scripts put no space beside a unit.
     text = re.sub("[\u3040-\ud7ff]+", " ", text)
+    found = []
     for match in _PATTERNS[measure].finditer(text):
         before = text[max(0, match.start() - CONTEXT) : match.start()]
         after = text[match.end() : match.end() + CONTEXT]
-        if mention := _mention(match[0], before, after, aside, measure):
-            yield mention
-    if measure is Measure.FORCE and (other := _NO_FORCE.search(text)):
-        before = text[max(0, other.start() - CONTEXT) : other.start()]
-        if _IN.search(before) or before.endswith(("(", "[")):
-            yield Mention(other[0], None, False, False, aside)
+        mention = _mention(match[0], before, after, aside, measure)
+        if mention and (mention.is_declared or not _NAME.match(text, match.start())):
+            found.append(mention)
+    # Beside a unit of force, as in "forces in kN, moments in kNm", another is for something else.
+    other = _NO_FORCE.search(text) if measure is Measure.FORCE else None
+    if other and (other[2] or not found):
+        found.append(Mention(other[1] or other[2], None, False, False, aside))
+    return found
 
 
 def _mention(word: str, before: str, after: str, aside: Aside, measure: Measure) -> Mention | None:
@@ -134,12 +143,15 @@ def _mention(word: str, before: str, after: str, aside: Aside, measure: Measure)
     worded, subject = units_are or bool(_IN.search(before)), bool(_SUBJECT.search(before))
     last, ends_clause = not re.search(r"\w", after), bool(_ENDS_CLAUSE.match(after))
     first = not re.search(r"\w", _IN.sub("", before))
-    declared = not counted and (worded or bracketed or (first and last))
+    set_off = subject and before.rstrip().endswith((",", ":", "/", "-"))
+    follows_subject = len(word) > 1 and before.lower().endswith(("reactions ", "forces ", "loads "))
+    closes_phrase = last and (first or set_off or follows_subject)
+    declared = not counted and (worded or bracketed or closes_phrase)
     general = declared and (units_are or subject or first)
     if len(word) == 1 or word.lower() in ("in", "te", "mt"):
         # Alone, these are more often a name or a word: a T beam, pier N, "in" the span.
         symbol = word.islower() and word != "in" and not after.lstrip().startswith("=")
-        set_off = subject and before.rstrip().endswith((",", ":", "/", "-"))
+        symbol |= word == "K" and aside.about == "part"
         is_whole_name = first and last and aside.about == "file name"
         if is_whole_name or not (
             (ends_clause and (worded or bracketed or set_off))

@@ -19,7 +19,7 @@ from strutwork.formats.sheet import Aside, Cell, Sheet, Unreadable
 
 _UNCALCULATED = Unreadable(
     "is a formula with no saved result that can be trusted. "
-    "Open the workbook in a spreadsheet, recalculate all of it, and save it"
+    "Open the workbook in a spreadsheet, recalculate all of it and save it; or type the value"
 )
 _FORMULA = re.compile(rb"</(?:\w+:)?f>")
 _AWAITS_CALCULATION = re.compile(

@@ -84,7 +84,8 @@ def _against_face(role: str, line: shapely.LineString, shape: Shape, gap: float)
 
 def _bedded(role: str, area: BaseGeometry, shape: Shape, gap: float) -> Plate | None:
     """A rectangle just off a face, or sunk in it. Other shapes are arrows and symbols."""
-    if not area.area or area.area < 0.99 * (box := area.oriented_envelope).area:
+    box = area.oriented_envelope
+    if not isinstance(box, shapely.Polygon) or area.area <= 0.99 * box.area:
         return None
     offers = []
     for start, end in _sides(box.exterior):
