@@ -175,6 +175,16 @@ def test_a_file_that_is_no_drawing(content, tmp_path):
     assert run("new", "--from-dxf", tmp_path / "d.dxf").exit_code == 2
 
 
+@pytest.mark.parametrize(
+    ("ending", "encoding"), [("  \n", "ascii"), ("\r", "ascii"), ("\n", "utf-16")]
+)
+def test_a_drawing_saved_by_a_text_editor(read, tmp_path, ending, encoding):
+    read(box)
+    path = tmp_path / "d.dxf"
+    path.write_bytes(path.read_text().replace("\n", ending).encode(encoding))
+    assert outline(tomllib.loads(strutwork.new(from_dxf=path))).area == 18e6
+
+
 HOLE = [(500, 500), (2000, 500), (2000, 2000), (500, 2000)]
 
 
@@ -312,6 +322,14 @@ def test_a_door_on_the_layer_of_its_wall_needs_a_choice(wall_with):
     member, notes = wall_with(door, shape=1)
     assert outline(member).area == 18e6 - 900 * 2000
     assert "no part of the member: from [1500, 0] mm to [2400, 2000] mm" in notes
+
+
+def test_a_member_on_a_layer_of_openings_is_no_door_in_its_column(read):
+    def draw(space):
+        box(space, layer="WALL WITH OPENINGS")
+        rectangle(space, "COLUMN", 700, -2500, 1300, 0)
+
+    assert outline(read(draw, shape=1)).area == 18e6
 
 
 def test_an_opening_that_cuts_the_member_in_two_needs_a_choice(wall_with):

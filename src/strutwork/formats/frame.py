@@ -110,9 +110,12 @@ def _unit(cell: Cell) -> str:
 
 
 def _holds_units(cells: list[Cell]) -> bool:
-    return not any(map(is_number, cells)) and any(
-        measure_of(unit) or unit.lower() in ("ton", "tons") for unit in map(_unit, cells[1:])
-    )
+    if any(map(is_number, cells)):
+        return False
+    units = map(_unit, cells[1:])
+    # Unknown units count too, so that they are refused as units.
+    looks_so = not text_of(cells[0]) and all(text[0] in "([-" for text in filled(cells))
+    return looks_so or any(measure_of(unit) or unit.lower() in ("ton", "tons") for unit in units)
 
 
 def _with_units(headings: list[str], number: int, cells: list[Cell]) -> list[str]:

@@ -13,6 +13,7 @@ from strutwork.formats.text import decode, encoding_remarks, read_bytes
 
 _SPREADSHEET, _OLD_SPREADSHEET = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _GROUPED = r"[-+]?[1-9]\d{0,2}(?:%s\d{3})+(?:%s\d*)?"
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _NUMERAL = re.compile(r"([-+−]?[\d.,]*\d[.,]?)(.*)", re.DOTALL)
 
 
@@ -68,6 +69,7 @@ def decimal_mark(cells: Iterable[Cell]) -> str | None:
 
 def with_decimal_point(text: str, mark: str | None) -> str:
     """A number's text, without separators of thousands. Raises ValueError where it is ambiguous."""
+    text = text.translate(_FULL_WIDTH)
     match = _NUMERAL.match(re.sub(r"(?<=\d)[\s’'](?=\d{3}(?![\d/]))", "", text))
     if not match:
         return text

@@ -9,7 +9,7 @@ from strutwork.formats.quantities import unit_size
 from strutwork.formats.sheet import Cell, text_of
 from strutwork.member.units import Measure
 
-BRACKETED = re.compile(r"(.*?)\s*[(\[{]([^(\[{)\]}]*)[)\]}]\s*", re.DOTALL)
+BRACKETED = re.compile(r"(.*?)\s*[(\[{（]([^(\[{（)\]}）]*)[)\]}）]\s*", re.DOTALL)
 LONGEST_HEADING = 200
 """Letters. Anything longer is prose, and slow to match."""
 _BEFORE_UNIT = re.compile(r"[ _]in[ _]|[ _,/]+")

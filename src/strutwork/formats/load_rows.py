@@ -111,7 +111,7 @@ def require_nil(rows: Sequence[Row], layout: Layout) -> None:
 
 
 def forces_in(row: Row, layout: Layout) -> Iterator[Force]:
-    if re.fullmatch(r"[-+]?[\d.]+", row.texts.get("note", "")):
+    if re.fullmatch(r"[-+]?[\d.]+(?:; .*)?", row.texts.get("note", "")):
         raise InputError(f"row {row.number}: its note is a number. Has a comma split one in two?")
     _require_plain_case(row)
     by_case: dict[str, list[float]] = {}

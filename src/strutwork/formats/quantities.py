@@ -154,7 +154,7 @@ def counted_bars(text: str) -> tuple[int | None, BarSize]:
 
 def _normalised(text: str) -> str:
     text = " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').lower().split())
-    return re.sub("metric ton(?:ne)?s?", "tf", text)
+    return re.sub("metric ton(?:ne)?s?", "tf", text).replace("k n", "kn")
 
 
 def _moment_factors(unit: str) -> list[str]:

@@ -9,7 +9,7 @@ from strutwork.formats.frame import Frame, find_frame, require_one_header
 from strutwork.formats.grid import decimal_mark, with_decimal_point
 from strutwork.formats.headings import Column, Found, key_of, matched
 from strutwork.formats.quantities import LARGEST, quantity, unit_in, unit_size
-from strutwork.formats.sheet import Aside, Cell, Labelled, Unreadable, text_of
+from strutwork.formats.sheet import Aside, Cell, Labelled, Unreadable, is_number, text_of
 from strutwork.formats.stated_units import (
     Mention,
     mentions,
@@ -71,7 +71,7 @@ def require_no_unit_column(frame: Frame) -> None:
 def read_rows(frame: Frame, found: Sequence[Found], units: Units | None) -> Table:
     names = [item.column.name for item in found]
     for name in names:
-        if names.count(name) > 1:
+        if names.count(name) > 1 and name != "note":
             raise InputError(f'row {frame.top + 1}: two columns give "{name}". Remove one.')
     if not frame.body:
         raise InputError("has no rows below its header.")
@@ -189,7 +189,8 @@ class _Reader:
         if cell == "" or (column.measure and isinstance(cell, str) and cell.lower() in _BLANK):
             return "is empty" * column.required
         if column.measure is None:
-            row.texts[column.name] = text_of(cell)
+            earlier = row.texts.get(column.name)
+            row.texts[column.name] = f"{earlier}; {text_of(cell)}" if earlier else text_of(cell)
             return ""
         try:
             number, size = self._number(cell, column.measure, item.size)
@@ -219,7 +220,7 @@ class _Reader:
         ):
             return float(cell), size
         text = with_decimal_point(cell, self._mark)
-        if measure is Measure.FORCE and "/" in text:
+        if measure is Measure.FORCE and "/" in text and is_number(text):
             raise ValueError("is not one force. Give each value its own cell")
         if unit := unit_in(text):
             size = unit_size(unit, measure)

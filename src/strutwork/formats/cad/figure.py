@@ -40,7 +40,7 @@ def find_figure(
     faces, strays = _faces_and_strays(lines, gap)
     if not faces:
         raise InputError(f"has no closed outline. {_free_ends(strays, lines, where)}")
-    notches = _notches(openings, [*concrete, *columns])
+    notches = _notches(openings, [*concrete, *columns], gap)
     shapes = [face for face in faces if not _lies_in(face, notches)] or faces
     outer = _chosen(shapes, choice, where)
     near = [group for group in groups(strays, 200 * gap) if _hull(group).intersects(outer)]
@@ -110,11 +110,16 @@ def _faces_and_strays(lines: Lines, gap: float) -> tuple[list[shapely.Polygon], 
     )
 
 
-def _notches(openings: Lines, concrete: Lines) -> BaseGeometry:
-    """The openings that reach an edge of the concrete, as a door does."""
-    edges = shapely.MultiLineString(concrete)
-    areas = shapely.get_parts(enclosed(openings))
-    return shapely.MultiPolygon([area for area in areas if area.intersects(edges)])
+def _notches(openings: Lines, concrete: Lines, gap: float) -> BaseGeometry:
+    """The openings that reach the edge of a larger shape, as a door does."""
+    shapes = _faces_and_strays(concrete, gap)[0]
+    return shapely.MultiPolygon(
+        [
+            area
+            for area in shapely.get_parts(enclosed(openings))
+            if any(area.area < shape.area and area.intersects(shape.exterior) for shape in shapes)
+        ]
+    )
 
 
 def _lies_in(shape: shapely.Polygon, area: BaseGeometry) -> bool:

@@ -1,5 +1,6 @@
 """The lines in a DXF drawing, flattened, in mm, and sorted by what their layers say they are."""
 
+import codecs
 import io
 import logging
 import re
@@ -122,7 +123,11 @@ def _opened(data: bytes) -> Drawing:
             from ezdxf.lldxf.tagger import binary_tags_loader
 
             return Drawing.load(binary_tags_loader(data))
-        return recover.read(io.BytesIO(data))[0]
+        if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            data = data.decode("utf-16").encode()
+        # A text editor may have changed the ends of its lines.
+        tidy = b"\n".join(line.rstrip() for line in data.splitlines())
+        return recover.read(io.BytesIO(tidy))[0]
     except Exception as error:  # A damaged file can fail anywhere in the reader.
         raise InputError(f"is not a readable DXF file ({error}).") from None
 
