@@ -51,7 +51,7 @@ def wall_with_thin_lintel(intensity=300):
         [{"name": "slab", "line": [[0, 3000], [6000, 3000]], "intensity": [0, -intensity]}],
         concrete={"fc": 30},
         steel={"fy": 500},
-        bars=[bars("tie", "10 Ø12", [[30, 80], [5970, 80]], layers=2, layer_spacing=39)],
+        bars=[bars("tie", "12 Ø12", [[30, 80], [5970, 80]], layers=2, layer_spacing=39)],
         web=mesh("2 Ø10 @ 250"),
     )
 

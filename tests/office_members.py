@@ -157,6 +157,8 @@ def wall(dice, fc):
         loads.append(Load("hung floor", line, (0, -dice.size(20, 50, 10))))
     outline = [[0, 0], *doorway, [length, 0], [length, height], [0, height]]
     supports = bearings(dice, [[x, 0] for x in xs], [seat, thickness])
+    if len(supports) > 2:
+        supports = [support | {"stiffness": "2000 kN/mm"} for support in supports]
     return Sketch(outline, thickness, supports, loads, openings, cover=30)
 
 

@@ -76,21 +76,34 @@ def test_wind_from_one_side_draws_a_warning():
 
 
 def test_self_weight_that_holds_a_beam_down_takes_its_least_factor():
-    # About the right support, 113 kN of weight gives 192 kN·m and the load gives 200.
-    # So the left end lifts at a factor of 0.9, but not at 1.2.
+    # About the right support, 123 kN of weight gives 252 kN·m and the load gives 300.
+    # So the left end lifts at a factor of 1, but not at 1.35.
     beam = member(
-        "aci-318-19",
+        "en-1992-2004",
         "si",
-        block(8000, 1200, 500, 40),
-        bearings([200, 5700], [400, 500]),
-        [load("tip", [7700, 1200], [300, 500], [0, -100])],
+        block(8700, 1200, 500, 40),
+        bearings([900, 6400], [400, 500]),
+        [load("tip", [8400, 1200], [300, 500], [0, -150])],
         self_weight=True,
         bars=[
-            bars("top", "5 Ø25", [[40, 1130], [7960, 1130]]),
-            bars("bottom", "5 Ø25", [[40, 70], [7960, 70]]),
+            bars("top", "7 Ø20", [[40, 1130], [8660, 1130]]),
+            bars("bottom", "7 Ø20", [[40, 70], [8660, 70]]),
         ],
         web=mesh("2 Ø16 @ 200"),
     )
     result = strutwork.check(beam)
     assert not result
     assert 'least self-weight: Support "S0" lifts off' in " ".join(result.not_checked)
+
+
+def test_live_load_that_is_not_patterned_draws_a_warning():
+    floor = {"dead": [0, -20], "LL floor": [0, -30], "LL partitions": [0, -5]}
+    beam = member(
+        "en-1992-2004",
+        "si",
+        block(10400, 1000, 400, 30),
+        bearings([200, 5200, 10200], [400, 400]),
+        [{"name": "floor", "line": [[0, 1000], [10400, 1000]], "intensity": floor}],
+        cases=[{"name": "LL *", "kind": "live"}],
+    )
+    assert '"LL floor", "LL partitions" lies on' in " ".join(strutwork.check(beam).warnings)

@@ -11,6 +11,7 @@ from frames import (
     greatest,
     load,
     member,
+    mesh,
     wall_with_thin_lintel,
 )
 from pytest import approx
@@ -47,7 +48,8 @@ def careless_trusses(monkeypatch):
     """Loads are lumped past lintels, and nothing questions where a drawn truss takes its forces."""
     monkeypatch.setattr(long_loads, "lintels_behind", lambda shape, plate: iter(()))
     monkeypatch.setattr(drawn, "doubts", lambda *arguments: ())
-    monkeypatch.setattr("strutwork.checks.calculation.check_margin", lambda *arguments: ())
+    for check in ("check_margin", "check_sectional_shear"):
+        monkeypatch.setattr(f"strutwork.checks.calculation.{check}", lambda *arguments: ())
 
 
 @pytest.mark.parametrize(
@@ -100,3 +102,23 @@ def test_the_cuts_never_ask_more_than_a_sound_truss():
     result = strutwork.check(triangle())
     assert result.status == "pass"
     assert 0.3 < greatest(result, "free-body").utilisation < greatest(result, "tie").utilisation
+
+
+def wall_with_hung_floor(intensity):
+    """One hanger at midspan. Beside it the mesh lifts 0.754 x 420 x 0.75 = 237 kN/m."""
+    nodes = {"A": [400, 150], "B": [4500, 150], "C": [4500, 7000], "D": [8600, 150]}
+    return member(
+        "aci-318-19",
+        "si",
+        block(9000, 7500, 300, 30),
+        bearings([400, 8600], [800, 300]),
+        [{"name": "floor", "line": [[800, 0], [8200, 0]], "intensity": [0, -intensity]}],
+        trusses=[{"nodes": nodes, "members": ["A-B", "B-D", "B-C", "A-C", "C-D"]}],
+        web=mesh("2 Ø12 @ 300"),
+    )
+
+
+@pytest.mark.parametrize(("intensity", "is_lifted"), [(230, True), (245, False)])
+def test_a_hung_line_load_needs_steel_all_along_it(intensity, is_lifted):
+    doubts = " ".join(strutwork.check(wall_with_hung_floor(intensity)).not_checked)
+    assert ("too little to spare" not in doubts) == is_lifted

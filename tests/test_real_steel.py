@@ -54,12 +54,16 @@ def test_a_eurocode_bend_takes_its_own_mandrel():
     assert result.status == "fail"
 
 
-def test_a_slender_aashto_span_needs_least_flexural_steel():
+DUCT = [[100, 16], [116, 16], [116, 32], [100, 32]]
+
+
+@pytest.mark.parametrize("openings", [[], [DUCT]], ids=["solid", "with a duct"])
+def test_a_slender_aashto_span_needs_least_flexural_steel(openings):
     result = strutwork.check(
         member(
             "aashto-lrfd-9",
             "us",
-            block(360, 48, 42, 2),
+            block(360, 48, 42, 2, openings=openings),
             bearings([24, 336], [24, 36]),
             [load("P", [180, 48], [20, 24], [0, -60])],
             bars=[
@@ -105,3 +109,31 @@ def test_bars_reach_past_the_outer_edge_of_a_bearing():
     reach = greatest(strutwork.check(corbel), "bar-reach")
     # The bearing runs from 585 to 735 mm.
     assert (reach.demand, reach.capacity) == approx((150, 673 - 585))
+
+
+def test_a_hook_with_a_short_tail_is_not_measured_round_its_bend():
+    def available(leg):
+        path = [[2, 4 + leg], [2, 4], [166, 4], [166, 4 + leg]]
+        beam = triangle(bars=[bars("main", "5 #8", path, "hook")])
+        return greatest(strutwork.check(beam), "anchorage").capacity
+
+    assert available(13) == approx(available(20))
+
+
+def test_a_corbels_bars_stay_straight_under_the_bearing():
+    corbel = example("corbel")
+    corbel["bars"][0]["path"][:1] = [[780, 1000], [780, 1140]]
+    corbel["bars"][0] |= {"ends": ["hook", "straight"], "bend_radius": 100}
+    reach = greatest(strutwork.check(corbel), "bar-reach")
+    assert (reach.demand, reach.capacity) == approx((150, 780 - 100 - 8 - 585))
+
+
+def test_no_layer_runs_through_a_duct():
+    def with_duct(soffit):
+        beam = triangle(bars=[bars("main", "6 #8", [[1.5, 4], [166.5, 4]], layers=2)])
+        duct = [[66, soffit], [72, soffit], [72, 14], [66, 14]]
+        beam["geometry"]["openings"] = [duct]
+        return " ".join(strutwork.check(beam).not_checked)
+
+    assert '"main"' in with_duct(5)
+    assert '"main"' not in with_duct(9)

@@ -13,6 +13,7 @@ from frames import (
     greatest,
     load,
     member,
+    mesh,
     support_reactions,
     upward,
 )
@@ -156,3 +157,44 @@ def test_every_drawing_and_report_shows_them(pile_cap, tmp_path):
     for text in (result.to_svg(), result.to_dxf().decode()):
         assert "Reaction at S1: Fx 0 kN, Fy 1500 kN (share under a rigid cap)" in text
     assert report.count("share under a rigid cap") == 3
+
+
+def test_pins_on_the_end_faces_give_no_thrust_unasked():
+    walls = [{"at": [x, 300], "plate": [600, 400], "type": "pin"} for x in (0, 4000)]
+    beam = member(
+        "aci-318-19",
+        "si",
+        block(4000, 2000, 400, 40),
+        walls,
+        [load("P", [2000, 2000], [600, 400], [0, -2000])],
+        web=mesh("2 Ø16 @ 250"),
+    )
+    assert [r["force"][0] for r in support_reactions(beam).values()] == approx([0, 0], abs=1)
+    nodes = {"A": [0, 300], "B": [2000, 1750], "C": [4000, 300]}
+    arch = beam | {"trusses": [{"nodes": nodes, "members": ["A-B", "B-C"]}]}
+    assert f"a thrust of {1000 * 2000 / 1450:.0f} kN" in " ".join(strutwork.check(arch).not_checked)
+
+
+def test_a_column_above_does_not_hold_up_a_girder_that_is_cut_at_its_ends():
+    girder = under_a_column()
+    girder["supports"][:2] = [{"at": [x, 900], "type": "fixed"} for x in (0, 5000)]
+    assert upward(girder)[2] == approx(0, abs=1)
+
+
+def test_a_drawn_truss_takes_no_moment_from_columns_unasked():
+    # Two cantilevers meet at midspan, with no bottom tie between them.
+    nodes = {"A": [4, 0], "B": [4, 68], "C": [32, 0], "D": [32, 16], "E": [96, 68]}
+    nodes |= {name.lower(): [192 - x, y] for name, (x, y) in nodes.items() if name != "E"}
+    half = ["A-B", "B-D", "C-D", "D-E", "B-E"]
+    members = half + [name.lower().replace("e", "E") for name in half]
+    cap = cap_on_stubs() | {"trusses": [{"nodes": nodes, "members": members}]}
+    assert "needs a moment" in " ".join(strutwork.check(cap).not_checked)
+
+
+def test_a_column_may_be_cut_flush_with_the_top_of_a_cap():
+    cap = {k: v for k, v in cap_on_three_piles(type="pile").items() if k not in ("bars", "web")}
+    column = {"name": "column", "at": [2250, 1200], "plate": [700, 700], "type": "fixed"}
+    cap["supports"].append(column | {"reaction": [0, -3000], "moment": -360})
+    cap["loads"] = []
+    assert upward(cap) == approx([900, 1000, 1100, -3000], rel=1e-3)
+    assert strutwork.design(cap)

@@ -29,8 +29,8 @@ TAIL_ROUNDING = 13.0
 """mm. Tables of standard hooks round to the nearest inch."""
 FREE_TAIL = 5
 """Bar diameters. A bend with no more anchorage than this beyond it is not checked (EN 1992 8.3(3))."""
-ROOM_FOR_STIRRUP = 25.0
-"""mm by which bars may stop short of the cover, to lie inside the end stirrup."""
+ROOM_FOR_STIRRUP = 32.0
+"""mm by which bars may stop short of the cover, to lie inside two crossing web bars."""
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from strutwork.checks.concrete import check_nodes, check_struts
 from strutwork.checks.findings import Check, Note
 from strutwork.checks.model import Model
 from strutwork.checks.ranking import CONCRETE_KINDS, rank
+from strutwork.checks.supports import check_spread
 from strutwork.codes.edition import Edition
 from strutwork.errors import ModelError
 from strutwork.fields import elastic_analysis
@@ -51,7 +52,7 @@ def _crushed(member: Member, code: Edition, truss: Truss) -> Crushed:
         member = replace(member, web=Web((WebZone(ample, ample),)))
     model = Model(member, code, truss)
     cuts = {action.node for action in truss.actions if action.cut}
-    found = [*check_nodes(model), *check_struts(model)]
+    found = [*check_nodes(model), *check_struts(model), *check_spread(model)]
     checks = [
         c
         for c in found

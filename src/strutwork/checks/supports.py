@@ -72,9 +72,8 @@ def support_reactions(model: Model) -> list[SupportReaction]:
 def check_supports(model: Model) -> Iterator[Finding]:
     member = model.member
     yield from _thrust(model)
+    yield from check_spread(model)
     for support, reaction in zip(member.supports, reactions_of(member, model.truss), strict=True):
-        if support.is_cut and not (support.takes_thrust or support.hold_down):
-            yield from _spread_in_cut(model, support)
         if hangs_from(member, support):
             yield from _column_above(model, support, reaction)
         elif is_hinged(member, support):
@@ -174,6 +173,12 @@ def _thrust(model: Model) -> Iterator[Finding]:
                 f'The truss needs support "{support.name}" to hold a thrust of '
                 f"{member.units.force(abs(shear))}. If it can, state `takes_thrust = true`{forces}."
             )
+
+
+def check_spread(model: Model) -> Iterator[Finding]:
+    for support in model.member.supports:
+        if support.is_cut and not (support.takes_thrust or support.hold_down):
+            yield from _spread_in_cut(model, support)
 
 
 def _spread_in_cut(model: Model, cut: Support) -> Iterator[Finding]:

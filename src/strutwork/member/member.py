@@ -16,6 +16,9 @@ from strutwork.member.web import Web
 
 NORMAL_UNIT_WEIGHT = 150 * SIZES["pcf"]
 
+SLIVER = 0.01
+"""Of a face. A cut that comes this near its end runs to it."""
+
 
 @dataclass(frozen=True)
 class DrawnTruss:
@@ -97,11 +100,24 @@ class Member:
     @cached_property
     def free_edges(self) -> tuple[Edge, ...]:
         """The real faces. A fixed support is a cut, with more concrete beyond it."""
-        cuts = [support.plate for support in self.supports if support.type == "fixed"]
         edges = list(self.shape.edges)
-        for cut in cuts:
+        for cut in self.cut_edges:
             edges = [part for edge in edges for part in _beside(edge, cut, self.shape.hair)]
         return tuple(edges)
+
+    @cached_property
+    def cut_edges(self) -> tuple[Edge, ...]:
+        """The faces, or parts of faces, that are fixed supports."""
+        found = []
+        for plate in (support.plate for support in self.supports if support.is_cut):
+            edge = self.shape.nearest_edge(plate.centre)
+            ends = sorted(plate.ends, key=lambda end: abs(end - edge.start))
+            first, last = (
+                corner if abs(end - corner) <= SLIVER * edge.length else end
+                for end, corner in zip(ends, (edge.start, edge.end), strict=True)
+            )
+            found.append(Edge(first, last))
+        return tuple(found)
 
     @property
     def modulus(self) -> float:
@@ -125,10 +141,9 @@ class Member:
         )
 
 
-def _beside(edge: Edge, cut: Plate, hair: float) -> list[Edge]:
+def _beside(edge: Edge, cut: Edge, hair: float) -> list[Edge]:
     """What is left of a face on each side of a cut through it."""
-    if edge.distance(cut.centre) >= hair:
+    if edge.distance((cut.start + cut.end) / 2) >= hair:
         return [edge]
-    first, last = sorted(cut.ends, key=lambda end: abs(end - edge.start))
-    parts = (Edge(edge.start, first), Edge(last, edge.end))
-    return [part for part in parts if part.length > 0.01 * edge.length]
+    parts = (Edge(edge.start, cut.start), Edge(cut.end, edge.end))
+    return [part for part in parts if part.length > hair]

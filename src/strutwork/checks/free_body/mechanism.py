@@ -7,7 +7,7 @@ import numpy as np
 from strutwork.checks.free_body.cuts import Floats
 
 MOST_ROUNDS = 60
-ROWS_PER_UNKNOWN = 6
+ROWS_PER_UNKNOWN = 4
 """How many of the most overloaded movements join the linear program in each round."""
 SETTLED = 1e-7
 GREATEST_REDUNDANT = 1e3
@@ -38,8 +38,11 @@ def weakest(usage: Floats, redundants: Floats) -> Mechanism | None:
     for _ in range(MOST_ROUNDS):
         excess = usage + redundants @ values[:-1] - values[-1]
         excess[rows] = 0
-        worst = np.argsort(-excess)[: ROWS_PER_UNKNOWN * (count + 1)]
-        worst = worst[excess[worst] > SETTLED]
+        over = np.flatnonzero(excess > SETTLED)
+        over = over[np.argsort(-excess[over])]
+        # The worst few are much alike, so the rest are sampled too.
+        most = ROWS_PER_UNKNOWN * (count + 1)
+        worst = np.append(over[:most], over[most :: 1 + len(over) // most])
         if not len(worst):
             shares = np.abs(highs.getSolution().row_dual) if len(rows) else np.zeros(0)
             order = np.argsort(-shares)[: int((shares > 1e-6).sum())]

@@ -49,15 +49,19 @@ def movements(cuts: Cuts, strengths: Strengths, origin: Point) -> Movements:
     # In the cut's frame, where x runs along it and y is the way that it opens.
     slants = (directions / axes).conjugate()
     area = lengths * strengths.thickness
-    levers = np.abs(places[:, None, :] - HINGES[:, None])
+    levers = places[:, None, :] - HINGES[:, None]
+    np.abs(levers, out=levers)
     steel = (levers @ (forces * np.abs(slants.imag))[:, :, None])[:, :, 0]
     behind, ahead = HINGES**2 / 2, (1 - HINGES) ** 2 / 2
     hinging = [
         lengths * (steel + area * (strengths.concrete * shut + SLIGHT_TENSION * opened))
         for shut, opened in ((behind, ahead), (ahead, behind))
     ]
-    stretches = np.abs((slants[:, None, :].conjugate() * SLIDES[:, None]).real)
-    sliding = (stretches @ forces[:, :, None])[:, :, 0] + area * (
+    # Where steel crosses does not matter to a slide, so all that runs one way acts together.
+    ways, owners = np.unique(directions, return_inverse=True)
+    totals = forces @ (owners[:, None] == np.arange(len(ways)))
+    stretches = np.abs(((ways / axes)[:, None, :] * SLIDES[:, None]).real)
+    sliding = (stretches @ totals[:, :, None])[:, :, 0] + area * (
         strengths.concrete * (1 - SLIDES.imag) / 2 + SLIGHT_TENSION * (1 + SLIDES.imag) / 2
     )
     # The right side moves. Turning clockwise about a hinge, it opens the cut ahead of it.

@@ -40,13 +40,12 @@ class Faces:
         ]
         rows.sort(key=lambda row: (order(row[0]), order(row[1])))
         start, end, inward, inset = (np.array(column) for column in zip(*rows, strict=True))
-        closed = [e for e in insets.member.shape.edges if e not in insets.depths]
         return cls(
             start,
             end,
             inward.round(9),
             inset,
-            [(frame.point(e.start), frame.point(e.end)) for e in closed],
+            [(frame.point(e.start), frame.point(e.end)) for e in insets.member.cut_edges],
         )
 
     @cached_property

@@ -111,6 +111,14 @@ def _lines(
     across = [line.line[0] for line in bars if abs(dot(line.line[1] - line.line[0], axis)) < ON]
     corners = np.array(list(_mitres(faces)), dtype=complex)
     middles = [(first + second) / 2 for first, second in faces.cuts]
+    # A cut through part of a face has no column whose faces would give these lines.
+    for first, second in faces.cuts:
+        along = unit(second - first)
+        inner = [
+            first + along * faces.corner_inset(first),
+            second - along * faces.corner_inset(second),
+        ]
+        chords = np.append(chords, inner if abs(dot(along, axis)) > 1 - ON else [])
     stations: list[float] = []
     for points, apart in (
         ([*anchors, *across], 10 * ON),

@@ -18,6 +18,8 @@ from strutwork.truss.model import Action
 
 CHARGE = 0.015
 """One more member must save this part of the steel."""
+UNSTATED_SPREAD = 10.0
+"""Times its steel. A spread leaves the result incomplete, so a layout avoids it where it can."""
 UNBALANCED = 1e5
 """The cost of a force that nothing resists."""
 MOST_SOLVES = 15
@@ -198,12 +200,13 @@ class Search:
             )
             # A pull, or a spread that the member beyond the cut must hold together, costs steel there.
             steel = float(abs(ends[1] - ends[0]))
+            shear = steel * (1 if support.takes_thrust else UNSTATED_SPREAD)
             for node in np.flatnonzero(distances(points, ends[0], ends[1]) < 2 * ON).tolist():
                 for way, cost in (
                     (inward, 0.0),
                     (-inward, 0.5 * steel),
-                    (inward * 1j, steel),
-                    (inward * -1j, steel),
+                    (inward * 1j, shear),
+                    (inward * -1j, shear),
                 ):
                     parts = [*xy(way), *xy(way), cross(points[node] - centre, way)]
                     rows = zip((2 * node, 2 * node + 1, row, row + 1, row + 2), parts, strict=True)
