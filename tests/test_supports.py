@@ -61,6 +61,13 @@ def test_section_forces_at_one_cut_give_those_at_the_other():
     assert [*east["force"], east["moment"]] == approx([-60, 370, -1920], rel=1e-3)
 
 
+def test_a_moment_that_statics_needs_is_no_assumption():
+    cap = cap_on_stubs()
+    cap["supports"][0] |= {"reaction": [150, 250], "moment": 0}
+    assert abs(support_reactions(cap)["E"]["moment"]) == approx(100 * 156, rel=1e-3)
+    assert "needs a moment" not in " ".join(strutwork.check(cap).not_checked)
+
+
 def test_section_forces_that_do_not_balance_the_loads_are_refused():
     with pytest.raises(strutwork.StrutworkError, match="balance"):
         strutwork.check(cap_on_stubs(reaction=[0, 200], moment=0))

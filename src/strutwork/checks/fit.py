@@ -38,11 +38,12 @@ class _Placed(NamedTuple):
 
     @property
     def diameter(self) -> float:
-        return self.bars.diameter or UNSIZED.diameter
+        as_one_bar = math.sqrt(4 * self.bars.area / math.pi)
+        return self.bars.diameter or min(UNSIZED.diameter, as_one_bar)
 
     @property
     def bar_count(self) -> float:
-        return self.bars.count or self.bars.area / UNSIZED.area
+        return self.bars.count or max(1.0, self.bars.area / UNSIZED.area)
 
 
 def check_fit(member: Member, code: Edition) -> Iterator[Finding]:

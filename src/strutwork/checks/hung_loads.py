@@ -6,7 +6,7 @@ from strutwork.checks.findings import Check, Finding, not_checked
 from strutwork.checks.model import Model
 from strutwork.member.loads import Plate
 from strutwork.member.web import Direction
-from strutwork.truss.long_loads import anchor_depth
+from strutwork.truss.long_loads import anchor_depth, longest_hung
 
 
 def check_hung_loads(model: Model, findings: Sequence[Finding]) -> Iterator[Finding]:
@@ -27,7 +27,7 @@ def check_hung_loads(model: Model, findings: Sequence[Finding]) -> Iterator[Find
     ]
     for (name, plate), pull in pulls.items():
         if pull > (1 - max(in_use, default=0.0)) * _web_lift(model, plate):
-            longest = member.units.length(2 * anchor_depth(member.shape, plate))
+            longest = member.units.length(longest_hung(member.shape, plate))
             yield not_checked(
                 f'"{name}" hangs from {member.units.length(plate.length)} of the face, but the truss '
                 "takes it at one place, and the web steel has too little to spare to lift it there. "
@@ -36,7 +36,7 @@ def check_hung_loads(model: Model, findings: Sequence[Finding]) -> Iterator[Find
 
 
 def _is_long(model: Model, plate: Plate) -> bool:
-    return plate.length > 2 * anchor_depth(model.member.shape, plate) * (1 + 1e-5)
+    return plate.length > longest_hung(model.member.shape, plate) * (1 + 1e-5)
 
 
 def _web_lift(model: Model, plate: Plate) -> float:

@@ -24,7 +24,7 @@ from strutwork.truss.restraint import (
     SHORT_SPAN,
     hangs_from,
     has_open_cuts,
-    is_hinged,
+    hinged_cuts,
     short_spans,
     span_ratios,
     unrestrained,
@@ -73,10 +73,11 @@ def check_supports(model: Model) -> Iterator[Finding]:
     member = model.member
     yield from _thrust(model)
     yield from check_spread(model)
+    hinged = hinged_cuts(member)
     for support, reaction in zip(member.supports, reactions_of(member, model.truss), strict=True):
         if hangs_from(member, support):
             yield from _column_above(model, support, reaction)
-        elif is_hinged(member, support):
+        elif support in hinged:
             yield from _fixed_end_moment(model, support, reaction)
     spans = short_spans(member)
     if spans and all(spans):

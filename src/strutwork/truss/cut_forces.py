@@ -11,7 +11,7 @@ from strutwork.member.plane import Point, Vector, cross, dot
 from strutwork.truss.equilibrium import Array
 from strutwork.truss.model import Action, Truss
 from strutwork.truss.reactions import Reaction, shares_thrust, thrust_direction
-from strutwork.truss.restraint import hangs_from, is_hinged
+from strutwork.truss.restraint import hangs_from, hinged_cuts
 
 
 def reactions_of(member: Member, truss: Truss) -> list[Reaction]:
@@ -69,7 +69,7 @@ def cut_conditions(
     sharing = [s for s in member.supports if shares_thrust(s) and s not in above]
     way = thrust_direction(member)
     even = [(force_row(a, way) - force_row(b, way), 0.0) for a, b in pairwise(sharing)]
-    hinges = [(moment_row(cut), 0.0) for cut in cuts if is_hinged(member, cut)]
+    hinges = [(moment_row(cut), 0.0) for cut in hinged_cuts(member)]
     return [
         (np.array([row for row, _ in stage]), np.array([size for _, size in stage]))
         for stage in (stated, idle, even, hinges)

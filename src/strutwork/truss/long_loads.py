@@ -35,6 +35,12 @@ def anchor_depth(shape: Shape, plate: Plate) -> float:
     return min(shape.reach(plate.centre, plate.inward) / 4, shape.cover + 12 * INCH)
 
 
+def longest_hung(shape: Shape, plate: Plate) -> float:
+    """The length of a pull that one hanger can take: its anchors' reach, or a square plate."""
+    depth = shape.reach(plate.centre, plate.inward)
+    return max(2 * anchor_depth(shape, plate), min(plate.width, depth))
+
+
 def supports_under(member: Member, load: Load) -> list[float]:
     """Where along its plate a load reaches well past a support, which bends the member over it."""
     plate = load.plate
@@ -77,7 +83,7 @@ def _pieces(member: Member, load: Load, at_lintels: bool) -> list[Load]:
         else:
             depth = shape.reach(plate.centre, plate.inward)
         if at_lintels and load.pulls:
-            depth = min(depth, 2 * anchor_depth(shape, replace(plate, centre=middle)))
+            depth = min(depth, longest_hung(shape, replace(plate, centre=middle)))
         longest = max(min(depth, shape.breadth), plate.length / MOST_PIECES)
         count = max(math.ceil((end - start) / longest - 1e-6), _count(lintels, start, end))
         cuts += [start + (end - start) * i / count for i in range(1, count + 1)]

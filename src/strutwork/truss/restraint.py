@@ -30,16 +30,16 @@ def hangs_from(member: Member, support: Support) -> bool:
     return stands and above and is_open_cut(support) and not support.hold_down
 
 
-def is_hinged(member: Member, support: Support) -> bool:
-    """Whether it is a column below whose moment nobody has given, and statics does not need."""
+def hinged_cuts(member: Member) -> list[Support]:
+    """The columns below whose moments nobody has given, if statics does not need them."""
+    pairs = zip(member.supports, unrestrained(member).supports, strict=True)
+    return [given for given, taken in pairs if _may_hinge(member, given) and taken.moment == 0]
+
+
+def _may_hinge(member: Member, support: Support) -> bool:
     is_column = is_open_cut(support) and support.plate.inward.imag > UPRIGHT
-    return (
-        is_column
-        and support.moment is None
-        and any(
-            _can_carry_weight(other) and not _is_above(other, support) for other in member.supports
-        )
-    )
+    others = (other for other in member.supports if not _is_above(other, support))
+    return is_column and support.moment is None and any(map(_can_carry_weight, others))
 
 
 def _can_carry_weight(support: Support) -> bool:
@@ -76,7 +76,7 @@ def unrestrained(member: Member) -> Member:
     freed = _if_stable(member, idle)
 
     def pinned(support: Support) -> Support:
-        return replace(support, moment=0.0) if is_hinged(freed, support) else support
+        return replace(support, moment=0.0) if _may_hinge(freed, support) else support
 
     return _if_stable(freed, pinned)
 

@@ -12,6 +12,8 @@ from strutwork.report.paper.notation import symbol
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _ROLES = {
+    "bar-reach": ("Reach needed", "reach given"),
+    "free-body": ("Whole load", "most that the cut allows"),
     "anchorage": ("Length needed", "length available"),
     "bend": ("Radius needed", "radius given"),
     "angle": ("Least angle", "angle"),
