@@ -176,7 +176,8 @@ def test_a_unit_in_the_name_of_the_file_is_not_passed_over(csv):
 )
 def test_an_ordinary_title_changes_nothing(csv, title):
     path = csv(f"{title}\n{PLAIN}")
-    assert (forces(path), remarks(path)) == (in_units_of(1), "")
+    assert forces(path) == in_units_of(1)
+    assert ("read in kN" in remarks(path)) == ("kn" not in title.lower())
 
 
 def test_a_title_that_calls_the_cases_factored_draws_a_warning(csv):
@@ -381,3 +382,29 @@ def test_a_unit_in_the_title_replaces_that_of_a_us_member(csv):
     member = undrawn(triangle(load_table=str(csv("Reactions (kN)\ngirder,DC\nP,80\n"))))
     del member["loads"][0]["force"]
     assert read_input(member).document["loads"][0]["force"]["DC"] == approx([0, -80 / KIP])
+
+
+@pytest.mark.parametrize("heading", ["LL+IM (33%)", "LL (max.)", "LL(+)", "LL (Rt.)"])
+def test_punctuation_does_not_make_a_column_horizontal(csv, heading):
+    assert forces(csv(f"girder,DL,{heading}\n{ROWS}")) == approx({"DL": 60, heading: 20})
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        *("REACTIONS MT", "Reactions (M.T.)", "Reactions T", "Reazioni in tonnellate"),
+        *("Units: US customary", "Imperial units", "Horizontal reactions due to braking"),
+        *("Bearing moments due to live load", "Reactions Fx (kN)", "Bearing displacements (mm)"),
+        "Uplift forces (kN)",
+    ],
+)
+def test_a_title_that_says_otherwise_is_not_read_past(csv, title):
+    with pytest.raises(InputError, match="row 1"):
+        forces(csv(f"{title}\n{PLAIN}"))
+
+
+def test_a_title_that_is_not_understood_is_quoted(csv):
+    assert 'in kN, with downward positive. Make sure that row 1, "Tukireaktiot"' in remarks(
+        csv(f"Tukireaktiot\n{PLAIN}")
+    )
+    assert not remarks(csv(f"Tukireaktiot\ngirder,DL (kN),LL (kN)\n{ROWS}"))

@@ -137,3 +137,59 @@ def test_no_layer_runs_through_a_duct():
 
     assert '"main"' in with_duct(5)
     assert '"main"' not in with_duct(9)
+
+
+@pytest.fixture
+def fish_belly():
+    """Its bars turn through 27° at midspan, where it is deepest."""
+    soffit = [[0, 0], [800, 0], [3000, -528], [5200, 0], [6000, 0]]
+    nodes = {"A": [600, 130], "B": [3000, -446], "C": [5400, 130], "P": [3000, 1170]}
+    return strutwork.check(
+        member(
+            "en-1992-2004",
+            "si",
+            {"outline": [*soffit, [6000, 1300], [0, 1300]], "thickness": 400, "cover": 35},
+            bearings([600, 5400], [400, 400]),
+            [load("P", [3000, 1300], [600, 400], [0, -400])],
+            concrete={"fc": 30},
+            steel={"fy": 500},
+            bars=[bars("main", "4 Ø16", [[40, 264.4], [3000, -446], [5960, 264.4]])],
+            web=mesh("2 Ø12 @ 150"),
+            trusses=[{"nodes": nodes, "members": ["A-B", "B-C", "A-P", "P-C", "B-P"]}],
+        )
+    )
+
+
+def test_least_steel_is_that_of_the_deepest_section(fish_belly):
+    least = 0.26 * 2.896 / 500 * 400 * 1746
+    assert greatest(fish_belly, "least-steel").demand == approx(least, rel=1e-3)
+
+
+def test_a_gentle_bend_needs_its_mandrel_too(fish_belly):
+    one_bar = 200e3 * 2400 / 1616 * (1 + 0.24**2) ** 0.5 / 4
+    half_spacing = (400 - 2 * 47 - 16) / 3 / 2
+    mandrel = one_bar * (1 / half_spacing + 1 / 32) / 20
+    assert greatest(fish_belly, "bend").demand == approx(mandrel / 2, rel=1e-3)
+
+
+def test_bars_must_fit_under_a_sloping_face_at_their_nodes():
+    beam = triangle(bars=[bars("main", "9 #8", [[6, 4], [162, 4]], layers=2)])
+    assert '"main"' not in " ".join(strutwork.check(beam).not_checked)
+    # The soffit now rises 2.1 in by the left node, and 0.6 in at midspan.
+    del beam["geometry"]["length"], beam["geometry"]["height"]
+    beam["geometry"]["outline"] = [[0, 2.7], [108, 0], [168, 0], [168, 53], [0, 53]]
+    beam["supports"][0]["at"] = [24, 2.1]
+    beam["supports"][1]["type"] = "pin"
+    beam["trusses"][0]["tolerance"] = 0.02
+    assert 'Bars "main" cannot fit' in " ".join(strutwork.check(beam).not_checked)
+
+
+def test_a_second_corbel_adds_no_depth_to_the_first():
+    one, two = example("corbel"), example("corbel")
+    upper = [[500, 2400], [900, 2700], [900, 3000], [500, 3000], [500, 3400], [0, 3400]]
+    two["geometry"]["outline"][-2:] = upper
+    first, second = map(strutwork.check, (one, two))
+    for kind in ("shear-cap", "least-steel"):
+        assert greatest(second, kind).utilisation == approx(
+            greatest(first, kind).utilisation, rel=1e-3
+        )

@@ -205,3 +205,29 @@ def test_a_column_may_be_cut_flush_with_the_top_of_a_cap():
     cap["loads"] = []
     assert upward(cap) == approx([900, 1000, 1100, -3000], rel=1e-3)
     assert strutwork.design(cap)
+
+
+def test_a_slab_at_the_side_does_not_push_against_the_piles():
+    cap = cap_on_three_piles(type="pile")
+    del cap["supports"][1]
+    cap["loads"][0]["at"][0] = 2850
+    cap["supports"].append(
+        {"name": "slab", "at": [4500, 900], "plate": [300, 900], "type": "roller"}
+    )
+    forces = [complex(*r["force"]) for r in support_reactions(cap).values()]
+    assert forces == approx([1500j, 3000j, 0], abs=1)
+
+
+def test_an_arch_against_a_prop_needs_its_thrust_stated():
+    prop = {"name": "slab", "at": [4000, 150], "plate": [300, 400], "type": "roller"}
+    nodes = {"A": [300, 150], "B": [2000, 1850], "C": [3700, 150]}
+    arch = member(
+        "aci-318-19",
+        "si",
+        block(4000, 2000, 400, 40),
+        [*bearings([300, 3700], [600, 400]), prop],
+        [load("P", [2000, 2000], [600, 400], [0, -1000])],
+        web=mesh("2 Ø16 @ 250"),
+        trusses=[{"nodes": nodes, "members": ["A-B", "B-C"]}],
+    )
+    assert '"S0" to hold a thrust of 500 kN' in " ".join(strutwork.check(arch).not_checked)

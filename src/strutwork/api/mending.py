@@ -1,6 +1,7 @@
 """Where steel cannot mend a member: the least change that does, as in Birrcher's Appendix A."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -12,8 +13,8 @@ from strutwork.formats.schema import Document
 from strutwork.member.member import Member
 from strutwork.progress import announce
 
-MOST_WORK = 80_000_000
-"""For all the changes together, in the solver's measure: about fifty layouts of an ordinary wall."""
+MOST_WORK = 50_000_000
+"""For all the changes together, in the solver's measure: about thirty layouts of an ordinary wall."""
 MOST_WORK_IF_ASKED = 10 * MOST_WORK
 
 
@@ -41,7 +42,7 @@ def least_changes(
 
     `is_adequate` gives None for a change that cannot be made, such as a plate that runs off its face.
     """
-    from strutwork.truss.simplex import work_done
+    from strutwork.truss.simplex import OutOfWorkError, within, work_done
 
     deadline = work_done() + (MOST_WORK_IF_ASKED if only else MOST_WORK)
     untried = []
@@ -64,11 +65,12 @@ def least_changes(
     def search(name: str, changes: Sequence[str]) -> list[Mend]:
         @cache
         def will_do(steps: int) -> bool | None:
-            if work_done() > deadline:
-                untried.append(name)
-                return False
-            announce(f"Trying {applied(changes, steps).text}")
-            return is_adequate(applied(changes, steps).document)
+            with suppress(OutOfWorkError), within(deadline - work_done()):
+                if work_done() <= deadline:
+                    announce(f"Trying {applied(changes, steps).text}")
+                    return is_adequate(applied(changes, steps).document)
+            untried.append(name)
+            return False
 
         steps = _fewest(will_do, limits[changes[0]])
         return [Mend(name, applied(changes, steps))] if steps else []

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+import shapely
+
 from strutwork.checks.bar_seats import bar_seat
 from strutwork.checks.bends import SLIGHT_TURN, check_bend_in_anchorage, check_bends
 from strutwork.checks.findings import Check, Finding, not_checked, utilisation
@@ -11,12 +13,15 @@ from strutwork.checks.ties import check_tie, tie_capacity
 from strutwork.codes import bond
 from strutwork.codes.formula import LENGTH, clause_of
 from strutwork.member.bars import BarEnd, BarGroup
+from strutwork.member.loads import Plate
+from strutwork.member.member import Member
 from strutwork.member.plane import (
     Vector,
     angle_between_lines,
     at_most,
     dot,
     unit,
+    xy,
 )
 from strutwork.truss.model import Link
 from strutwork.truss.tie_steel import TieBars, TieSteel
@@ -190,19 +195,24 @@ def is_bracket_load(model: Model, tie: Link, node: str) -> bool:
     member, zone, outward = model.member, model.zones.get(node), _outward(model, tie, node)
     if not (bearing := zone and zone.bearing):
         return False
-    cuts = [support.plate for support in member.supports if support.is_cut]
-    is_whole_load = any(load.plate == bearing.plate for load in member.loads)
-    depth = member.shape.reach(bearing.plate.centre, bearing.plate.inward)
-    return (
-        bool(cuts)
-        and is_whole_load
-        and bearing.plate.length < depth
-        and all(
-            dot(bearing.plate.centre - end, outward) > 0
-            for support in member.supports
-            for end in support.plate.ends
-        )
+    has_column = any(support.is_cut for support in member.supports) or any(
+        corner in member.shape.outline for corner in member.shape.reentrant_corners
     )
+    names = {action.name for action in model.truss.plated[node] if action.kind == "load"}
+    plates = [load.plate for load in member.loads if load.name in names and not load.is_line]
+    return has_column and any(
+        plate.on_face_of(bearing.plate) and _overhangs(member, plate, outward) for plate in plates
+    )
+
+
+def _overhangs(member: Member, plate: Plate, outward: Vector) -> bool:
+    """Whether the concrete beyond the centre of a plate has no support of its own."""
+    reach = outward * member.shape.size
+    beyond = shapely.Polygon([xy(plate.centre + reach * c) for c in (-1j, 1 - 1j, 1 + 1j, 1j)])
+    parts = shapely.get_parts(member.shape.polygon.intersection(beyond))
+    own = min(parts, key=shapely.Point(xy(plate.centre)).distance)
+    supports = (shapely.LineString(map(xy, support.plate.ends)) for support in member.supports)
+    return all(own.distance(support) > 10 * member.shape.hair for support in supports)
 
 
 def _past_bearing(

@@ -14,8 +14,8 @@ from strutwork.member.bars import BarGroup
 from strutwork.member.member import Member
 from strutwork.member.plane import Point
 
-SLIGHT_TURN = 30.0
-"""Degrees. A kink of less presses too lightly on the concrete to crush it."""
+SLIGHT_TURN = 10.0
+"""Degrees. A kink of less is far shorter than the bar is thick, and is listed as not checked."""
 SAME_CORNER = 4
 """Bar diameters within which two groups turn in the same concrete."""
 
@@ -57,6 +57,7 @@ def check_bends(model: Model, group: BarGroup, tied: set[int]) -> Iterator[Findi
     for first, second in pairwise(sorted(tied)):
         turn = sum(group.turn(corner) for corner in range(first + 1, second + 1))
         if turn < SLIGHT_TURN:
+            yield assumption(f"The concrete inside kinks of under {SLIGHT_TURN:g}° is not checked.")
             continue
         # A bend that is drawn as short legs shows its own radius.
         drawn = (group.stations[second] - group.stations[first + 1]) / math.radians(turn)
@@ -107,6 +108,9 @@ def _force_near(model: Model, group: BarGroup, leg: int, corner: int) -> float:
 
 def _check(model: Model, group: BarGroup, point: Point, force: float, radius: float) -> Check:
     least, node = least_bend_radius(model, group, point, force), _nearest_node(model, point)
+    if group.bend_radius is None and model.code.bends_in_anchorage:
+        # The standard bend is the code's own, which is what it asks of a bar with no force.
+        radius = max(radius, least_bend_radius(model, group, point, 0.0))
     check = Check("bend", node, least, radius, LENGTH, clause_of(least), group.name)
     remedy = f'Give "{group.name}" a `bend_radius` of {model.member.units.length(least)} or more.'
     return replace(check, remedy=remedy) if check.fails else check

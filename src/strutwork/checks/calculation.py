@@ -75,7 +75,7 @@ def check_truss(member: Member, code: Edition, truss: Truss) -> Calculation:
         check_web(model),
         check_shear_caps(model),
         check_cracking(model, weight_factor),
-        check_fit(member, code),
+        check_fit(model),
         check_supports(model),
         check_scope(model, weight_factor),
     )

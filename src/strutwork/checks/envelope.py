@@ -158,7 +158,8 @@ def _with_least_weight(name: str, loaded: Member, heavier: Calculation) -> dict[
     if verdict > before or (verdict == before and same_layout and usage > usual * NOTABLY_WORSE):
         return {name: lighter}
     note = assumption(
-        f"Self-weight was also tried at {loaded.self_weight_factor:g}, and is no worse."
+        f"Self-weight was also tried at {loaded.self_weight_factor:g}, and is no worse. "
+        "Other permanent loads take only the factors that the file gives."
     )
     return {loaded.lightens: replace(heavier, findings=(*heavier.findings, note))}
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from strutwork.checks.bar_seats import hook_room, side_cover
 from strutwork.checks.findings import Finding, Note, not_checked, warning
+from strutwork.checks.model import Model
 from strutwork.codes.edition import Edition
 from strutwork.member.bars import ASTM_BARS, BarGroup, hook_depth
 from strutwork.member.member import Member
@@ -46,11 +47,12 @@ class _Placed(NamedTuple):
         return self.bars.count or max(1.0, self.bars.area / UNSIZED.area)
 
 
-def check_fit(member: Member, code: Edition) -> Iterator[Finding]:
+def check_fit(model: Model) -> Iterator[Finding]:
+    member = model.member
     yield from _web_fits(member)
     for bars in member.bars:
         yield from _hooks_fit(member, bars)
-        found = (f for leg in bars.legs for f in _leg_fits(member, code, bars, leg))
+        found = (f for leg in range(len(bars.legs)) for f in _leg_fits(model, bars, leg))
         if worst := min(found, key=lambda note: note.kind != "not checked", default=None):
             yield worst
 
@@ -80,8 +82,9 @@ def _web_fits(member: Member) -> Iterator[Finding]:
                 )
 
 
-def _leg_fits(member: Member, code: Edition, bars: BarGroup, leg: Segment) -> Iterator[Note]:
-    """At the middle of each stretch that the leg shares with the same other bars, and at any neck."""
+def _leg_fits(model: Model, bars: BarGroup, index: int) -> Iterator[Note]:
+    """At the middle of each stretch that the leg shares with the same other bars, and where it is tight."""
+    member, code, leg = model.member, model.code, bars.legs[index]
     start, axis, length = leg[0], unit(leg[1] - leg[0]), abs(leg[1] - leg[0])
     beside = [
         (other, local(a, start, axis), local(b, start, axis))
@@ -92,7 +95,8 @@ def _leg_fits(member: Member, code: Edition, bars: BarGroup, leg: Segment) -> It
     stops = sorted({min(max(p.real, 0.0), length) for _, a, b in beside for p in (a, b)})
     shortest = max(4 * (bars.diameter or UNSIZED.diameter), member.shape.cover)
     places = [(low + high) / 2 for low, high in pairwise(stops) if high - low >= shortest]
-    places += [x for x in _necks(member, bars, leg) if shortest < x < length - shortest]
+    tight = [*_necks(member, bars, leg), *_ends_of_work(model, bars, index)]
+    places += [x for x in tight if shortest < x < length - shortest]
     for x in places:
         offsets = [
             (other, (a + (b - a) * (x - a.real) / (b - a).real).imag)
@@ -100,6 +104,18 @@ def _leg_fits(member: Member, code: Edition, bars: BarGroup, leg: Segment) -> It
             if min(a.real, b.real) < x < max(a.real, b.real)
         ]
         yield from _section_fits(member, code, bars, start + axis * x, axis * 1j, offsets)
+
+
+def _ends_of_work(model: Model, bars: BarGroup, index: int) -> list[float]:
+    """Along a leg: its first and last nodes, where a sloping face comes nearest to its ties."""
+    stations = [
+        station - bars.stations[index]
+        for steel in model.steel.values()
+        for leg in steel.bars
+        if leg.group is bars and leg.leg == index
+        for station in leg.stations
+    ]
+    return [min(stations), max(stations)] if stations else []
 
 
 def _necks(member: Member, bars: BarGroup, leg: Segment) -> Iterator[float]:

@@ -10,10 +10,11 @@ def weight_can_relieve(member: Member) -> bool:
     if not is_determinate(member) or any(s.is_cut or s.plate.inward != 1j for s in supports):
         return True
     ends = [end.real for support in supports for end in support.plate.ends]
-    left, right = min(ends), max(ends)
+    centres = [support.plate.centre.real for support in supports]
+    left, right = min(centres), max(centres)
     low, high = member.shape.bounds
     # The weight of a real overhang lifts the span.
-    overhangs = max(left - low.real, high.real - right) > member.shape.breadth / 2
+    overhangs = max(min(ends) - low.real, high.real - max(ends)) > member.shape.breadth / 2
     return overhangs or any(
         load.force.real or load.force.imag > 0 or not left <= load.plate.centre.real <= right
         for load in member.loads

@@ -31,34 +31,39 @@ class Sections:
         hair = self.shape.hair
         return min(self._depth(x - 10 * hair), self._depth(x + 10 * hair)) or self._depth(x)
 
-    def overall_depth(self, x: float) -> float:
-        """From face to face, across any opening. At a step, the lesser."""
-        sides = (self.pieces(x + way * 20 * self.shape.hair) for way in (-1, 1))
-        return min(pieces[-1][1] - pieces[0][0] if pieces else 0.0 for pieces in sides)
+    def limbs(self, x: float) -> list[tuple[float, float]]:
+        """The section's separate parts, such as two legs, each from face to face across any opening."""
+        return self.shape.solid.chords(x * self.axis, self.axis * 1j)
 
     def depth_to_steel(self, x: float, bars: Sequence[BarGroup]) -> float:
-        """The same; but where no tie crosses, as under prestress, to the bars that do."""
+        """As `depth`; but where no tie crosses, as under prestress, to the bars that do."""
+        if _crossings(self._ties, x):
+            return self.depth(x)
         legs = self._along([(leg, group.area) for group in bars for leg in group.legs])
-        if self._mean_depth(x, self._ties) is None and (depth := self._mean_depth(x, legs)):
-            return depth
-        return self.depth(x)
+        return self._depth(x, legs) if _crossings(legs, x) else self.depth(x)
 
-    def _depth(self, x: float) -> float:
-        whole = sum(top - bottom for bottom, top in self.pieces(x))
-        return self._mean_depth(x, self._ties) or 0.8 * whole
+    def _depth(self, x: float, lines: Sequence[WeightedLine] | None = None) -> float:
+        """Each limb counts from its further face to its ties. One that carries nothing does not count."""
+        pieces, limbs, hair = self.pieces(x), self.limbs(x), self.shape.hair
+        ties, total = _crossings(self._ties if lines is None else lines, x), 0.0
+        used = [y for y, _ in ties + _crossings(self._struts, x)] if len(limbs) > 1 else []
+        for low, high in limbs:
+            own = [(y, weight) for y, weight in ties if low - hair <= y <= high + hair]
+            whole = _concrete(pieces, low, high)
+            if own:
+                above = [(_concrete(pieces, y, high), weight) for y, weight in own]
+                total += sum(w * max(a, whole - a) for a, w in above) / sum(w for _, w in own)
+            elif not used or any(low <= y <= high for y in used):
+                total += 0.8 * whole
+        return total
 
-    def _mean_depth(self, x: float, lines: Sequence[WeightedLine]) -> float | None:
-        """Of the lines that cross the section, each from its further face."""
-        pieces = self.pieces(x)
-        depth = sum(top - bottom for bottom, top in pieces)
-        moment = total = 0.0
-        for (start, end), weight in lines:
-            if start.real <= x <= end.real:
-                y = start.imag + (end - start).imag * (x - start.real) / (end - start).real
-                above = sum(max(0.0, top - max(bottom, y)) for bottom, top in pieces)
-                moment += weight * max(above, depth - above)
-                total += weight
-        return moment / total if total else None
+    @cached_property
+    def _struts(self) -> list[WeightedLine]:
+        ends = (
+            sorted((p / self.axis for p in self.truss.ends(s)), key=_real)
+            for s in self.truss.struts
+        )
+        return [((a, b), 1.0) for a, b in ends if b.real > a.real]
 
     @cached_property
     def _ties(self) -> list[WeightedLine]:
@@ -68,7 +73,24 @@ class Sections:
         """Those that run along the member, in its own frame."""
         found = []
         for ends, weight in lines:
-            a, b = sorted((p / self.axis for p in ends), key=lambda p: p.real)
+            a, b = sorted((p / self.axis for p in ends), key=_real)
             if angle_between_lines(b - a, 1) < 40:
                 found.append(((a, b), weight))
         return found
+
+
+def _real(point: Point) -> float:
+    return point.real
+
+
+def _crossings(lines: Sequence[WeightedLine], x: float) -> list[tuple[float, float]]:
+    """The height at which each line crosses a station, with its weight."""
+    return [
+        (start.imag + (end - start).imag * (x - start.real) / (end - start).real, weight)
+        for (start, end), weight in lines
+        if start.real <= x <= end.real
+    ]
+
+
+def _concrete(pieces: Sequence[tuple[float, float]], low: float, high: float) -> float:
+    return sum(max(0.0, min(top, high) - max(bottom, low)) for bottom, top in pieces)

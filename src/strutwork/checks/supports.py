@@ -25,13 +25,20 @@ from strutwork.truss.restraint import (
     hangs_from,
     has_open_cuts,
     hinged_cuts,
-    short_spans,
+    is_prop,
+    needs_rigid_supports,
+    rigid_spans,
     span_ratios,
     unrestrained,
 )
 
 SLIGHT = 0.01
 """Of the total load. A smaller thrust or pull is put down to the layout's rounding."""
+ROUNDING = 0.001
+SLIGHT_RELIEF = 0.1
+"""Of the greatest tie. Beside heavy columns, even a slight part of the load may be all of a tie."""
+CLOSE_SUPPORTS = 2.5
+"""Depths."""
 STIFF_CAP = 3.0
 """Depths between piles, beyond which the cap bends about as much as the piles shorten."""
 NEEDS_RIGID_SUPPORTS = (
@@ -79,13 +86,12 @@ def check_supports(model: Model) -> Iterator[Finding]:
             yield from _column_above(model, support, reaction)
         elif support in hinged:
             yield from _fixed_end_moment(model, support, reaction)
-    spans = short_spans(member)
-    if spans and all(spans):
+    if needs_rigid_supports(member):
         yield not_checked(NEEDS_RIGID_SUPPORTS)
-    elif any(spans):
+    elif any(ratio < CLOSE_SUPPORTS for ratio in rigid_spans(member)):
         yield warning(
-            f"Some supports are under {SHORT_SPAN:g} depths apart, so their stiffness decides how "
-            "they share. They are taken as rigid: give their `stiffness` if they are not."
+            f"Some supports are under {CLOSE_SUPPORTS:g} depths apart, so their stiffness affects "
+            "how they share. They are taken as rigid: give their `stiffness` if they are not."
         )
     if on_plain_piles(member) and any(r > STIFF_CAP for r in span_ratios(member)):
         yield warning(
@@ -140,8 +146,10 @@ def support_assumptions(
     else:
         yield (
             f"Statics does not give the reactions. They are from {analysis}, on supports that "
-            "do not settle."
+            f"do not settle{' or, at a cut, turn' * _has_clamps(member)}."
         )
+    if props := [s.name for s in member.supports if is_prop(s) and not s.takes_thrust]:
+        yield f"{_quoted(props)} may hold a sideways load, but no thrust."
     sharing = [s.name for s in member.supports if shares_thrust(s)]
     if has_open_cuts(member) and not own:
         yield (
@@ -151,6 +159,10 @@ def support_assumptions(
     elif len(sharing) > 1 and not own:
         way = "horizontal" if thrust_direction(member) == 1 else "vertical"
         yield f"{_quoted(sharing)} share any {way} load equally, and give no thrust."
+
+
+def _has_clamps(member: Member) -> bool:
+    return any(s.is_cut and s.moment is None for s in unrestrained(member).supports)
 
 
 def _quoted(names: list[str]) -> str:
@@ -164,16 +176,24 @@ def _thrust(model: Model) -> Iterator[Finding]:
     shears = {
         support: dot(force, direction)
         for support, force, _, _ in support_reactions(model)
-        if support.type != "roller" and not isinstance(support.reaction, complex)
+        if not isinstance(support.reaction, complex)
+        and (support.type != "roller" or (is_prop(support) and redundancy(member)))
     }
     thrust = (sum(map(abs, shears.values())) - abs(sum(shears.values()))) / 2
+    slight = min(SLIGHT * model.truss.total_load, _slight_relief(model))
     for support, shear in shears.items():
-        if not support.takes_thrust and min(thrust, abs(shear)) > SLIGHT * model.truss.total_load:
+        if not support.takes_thrust and min(thrust, abs(shear)) > slight:
             forces = ", or give its `reaction` and `moment` from a frame analysis" * support.is_cut
             yield not_checked(
                 f'The truss needs support "{support.name}" to hold a thrust of '
                 f"{member.units.force(abs(shear))}. If it can, state `takes_thrust = true`{forces}."
             )
+
+
+def _slight_relief(model: Model) -> float:
+    """A force that would change the ties little. It is never less than a layout's rounding."""
+    greatest = max((tie.force for tie in model.truss.ties), default=0.0)
+    return max(SLIGHT_RELIEF * greatest, ROUNDING * model.truss.total_load)
 
 
 def check_spread(model: Model) -> Iterator[Finding]:
@@ -201,8 +221,11 @@ def _spread_in_cut(model: Model, cut: Support) -> Iterator[Finding]:
 
 def _fixed_end_moment(model: Model, cut: Support, reaction: Reaction) -> Iterator[Finding]:
     """Any column can press a little off its centre. How much more it restrains depends on the frame."""
-    push = max(reaction.force.imag, 0.0)
-    if abs(reaction.moment) > cut.plate.length * (KERN * push + SLIGHT * model.truss.total_load):
+    allowed = min(
+        cut.plate.length * (KERN * max(reaction.force.imag, 0.0) + SLIGHT * model.truss.total_load),
+        model.member.shape.breadth * _slight_relief(model),
+    )
+    if abs(reaction.moment) > allowed:
         yield not_checked(
             f"The truss needs a moment of {model.member.units.frame_moment(abs(reaction.moment))} "
             f'from the column "{cut.name}". Give its `reaction` and `moment` from a frame analysis '

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 from strutwork.checks.findings import Check, Finding, assumption
 from strutwork.checks.model import Model
@@ -10,7 +9,7 @@ from strutwork.checks.spans import Stretch, slender_moment, slender_stretches
 from strutwork.codes.edition import MainSteel
 from strutwork.codes.formula import ANGLE, AREA, FORCE, LENGTH, Value, clause_of
 from strutwork.member.bars import BarGroup
-from strutwork.member.plane import angle_between_lines, dot
+from strutwork.member.plane import Point, angle_between_lines, dot
 from strutwork.truss.model import Link
 from strutwork.truss.rules import sharpest_meeting
 from strutwork.truss.tie_steel import TieBars, TieSteel
@@ -67,10 +66,9 @@ def least_area(model: Model, tie: Link, fy: float, slender: Sequence[Stretch]) -
     member = model.member
     bracket = any(support.type == "fixed" for support in member.supports)
     needed = tie.force / model.code.tie_capacity(1.0, fy)
-    depth, station = _depth_of_main_tie(model, tie)
+    depth, height = _depth_of_main_tie(model, tie)
     if not depth:
         return None
-    height = model.sections.overall_depth(station)
     return model.code.least_main_steel(
         MainSteel(
             member.fc,
@@ -79,7 +77,7 @@ def least_area(model: Model, tie: Link, fy: float, slender: Sequence[Stretch]) -
             depth,
             needed,
             bracket,
-            max(height, depth),
+            height,
             slender_moment(model, tie, slender),
         )
     )
@@ -103,31 +101,31 @@ def check_least_steel(model: Model) -> Iterator[Finding]:
 
 
 def _depth_of_main_tie(model: Model, tie: Link) -> tuple[float, float]:
-    """Its greatest effective depth where it is the outermost steel, and where; or else a depth of 0."""
-    cuts, hair = model.sections, model.member.shape.hair
+    """The effective and overall depth of its deepest section; nil if it is not the outermost steel.
+
+    Openings are ignored, as they lower neither the cracking moment nor the lever arm by much.
+    """
+    cuts, shape = model.sections, model.member.shape.solid
     start, end = sorted((p / cuts.axis for p in model.truss.ends(tie)), key=lambda p: p.real)
     if angle_between_lines(end - start, 1) > 40:
         return 0.0, 0.0
 
-    def depth_at(x: float) -> float:
-        """An opening lowers neither the cracking moment nor the lever arm by much, so it is ignored."""
+    def depths_at(x: float) -> tuple[float, float] | None:
         y = (start + (end - start) * (x - start.real) / (end - start).real).imag
-        pieces = cuts.pieces(x) or [(y, y)]
-        bottom, top = pieces[0][0], pieces[-1][1]
-        if min(y - bottom, top - y) >= 0.25 * (top - bottom):
-            return 0.0
-        return cuts.depth(x) + sum(b[0] - a[1] for a, b in pairwise(pieces))
+        for bottom, top in cuts.limbs(x):
+            if 0 <= min(y - bottom, top - y) < 0.25 * (top - bottom):
+                return max(y - bottom, top - y), top - bottom
+        return None
+
+    def stations(corners: Sequence[Point]) -> list[float]:
+        low, high = start.real - shape.hair, end.real + shape.hair
+        return [x for x in map(cuts.station, corners) if low < x < high]
 
     # At a column's face the depth is the beam's; within the column there is no beam.
-    shape = model.member.shape
-    corners = (cuts.station(c) for c in shape.reentrant_corners if c in shape.outline)
-    places = [x for x in corners if start.real < x < end.real] or [(start + end).real / 2]
-    return max((_lesser(depth_at(x - 20 * hair), depth_at(x + 20 * hair)), x) for x in places)
-
-
-def _lesser(first: float, second: float) -> float:
-    """Of those that are not nil."""
-    return min(first, second) or max(first, second)
+    faces = stations(shape.reentrant_corners)
+    places = stations(shape.outline) + ([] if faces else [start.real, end.real])
+    sides = ([d for way in (-1, 1) if (d := depths_at(x + way * 20 * shape.hair))] for x in places)
+    return max((min(depths) for depths in sides if depths), default=(0.0, 0.0))
 
 
 def check_fixed_ends(model: Model) -> Iterator[Finding]:

@@ -61,7 +61,9 @@ class Aci318v08(Aci318v19):
         "crack control (10.6), deflection (9.5), the least steel of prestressed members (18.8), "
         "and the rules for columns (10.9, 10.10) and for earthquakes (chapter 21)"
     )
-    omitted_for_corbels = "a corbel's closed hoops, shear limit and least horizontal force (11.8)"
+    omitted_for_corbels = (
+        "a corbel's hoops, depth at its tip, shear limit and least horizontal force (11.8)"
+    )
 
     def tendon_stress(self, fpy: float, prestress: Prestress, fy: float) -> Value:
         return TENDON_STRESS(

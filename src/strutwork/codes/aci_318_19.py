@@ -154,7 +154,9 @@ class Aci318v19(Edition):
         "the least steel of prestressed members (9.6.2), and the rules for columns (chapter 10) "
         "and for earthquakes (23.11, chapter 18)"
     )
-    omitted_for_corbels = "a corbel's closed hoops, shear limit and least horizontal force (16.5)"
+    omitted_for_corbels = (
+        "a corbel's hoops, depth at its tip, shear limit and least horizontal force (16.5)"
+    )
 
     def tendon_stress(self, fpy: float, prestress: Prestress, fy: float) -> Value:
         return STRESS_INCREASE(

@@ -212,11 +212,11 @@ def _by_column(layout: Layout, rest: dict[int, str], cases: DeclaredCases) -> No
 
 def _horizontal_of(name: str, names: Sequence[str]) -> str | None:
     """The case of which this is plainly the horizontal part."""
-    if (case := without(HORIZONTAL, name)) != without("", name):
+    if word_among(HORIZONTAL, words_in(name)) and (case := without(HORIZONTAL, name)) != name:
         return case or None
     case = without("h", name)
     paired = (without("v", other) == case != other for other in names)
-    return case if case != name and any(paired) else None
+    return case if word_among("h", words_in(name)) and any(paired) else None
 
 
 def _require_vertical_groups(frame: Frame, layout: Layout) -> None:

@@ -28,8 +28,11 @@ from strutwork.formats.load_words import (
 from strutwork.formats.remarks import remarked, remarks_of
 from strutwork.formats.schema import Document, units_of
 from strutwork.formats.sheet import Aside
-from strutwork.formats.tables import notes_in, read_rows, require_no_unit_column
+from strutwork.formats.stated_units import mentions
+from strutwork.formats.tables import Table, notes_in, read_rows, require_no_unit_column
 from strutwork.member.units import Measure, Units
+
+LONGEST_QUOTE = 80
 
 
 @dataclass(frozen=True)
@@ -110,9 +113,21 @@ def _read(path: Path, loads: Collection[str], cases: DeclaredCases, units: Units
     require_no_combinations(names, cases)
     signs = checked_signs(forces, cases, [*words, *headings], by_axis=_is_by_axis(layout))
     remarks = [*table.warnings, *signs, *_remarks(layout, cases, summaries, stepped)]
+    remarks += _how_read(frame.asides, table, units)
     if not cases.has_own_combinations:
         remarks += factored_titles(frame.asides)
     return _Reading(forces, stepped, remarks)
+
+
+def _how_read(asides: Sequence[Aside], table: Table, units: Units) -> Iterator[str]:
+    """No list of words knows every unit or language, so a title that settles nothing is quoted."""
+    titles = [a for a in asides if a.about == "table" and a.place.startswith(("row", "the note"))]
+    if titles and table.assumes_force_unit and not mentions(titles, Measure.FORCE):
+        yield (
+            f"The forces are read in {units.label(Measure.FORCE)}, with downward positive. "
+            f'Make sure that {titles[0].place}, "{titles[0].text[:LONGEST_QUOTE]}", says nothing '
+            "else. A unit in each heading ends this warning."
+        )
 
 
 def _vertical_key(layout: Layout) -> str:

@@ -17,12 +17,12 @@ VERTICAL = r"vert(?:ical|ikal)?|v|[fr]?z|f3|[fr]v"
 HORIZONTAL = r"hor(?:i?z\w*)?|horisont\w*|горизонт\w*"
 MOMENT = (
     r"mom|moment\w*|момент\w*|bending|torsion\w*|torque|couple|overturning|otm|bm"
-    r"|m(?:[xyz123t]|xx|yy|zz|22|33|max|min|ed)"
+    r"|m(?:[xyz123tubl]|xx|yy|zz|22|33|max|min|ed)"
 )
 SIDEWAYS = (
     r"lat|lateral|trans|transv\w*|long|longit\w*|tangential|radial|shears?|brak(?:e|ing)|centrifugal"
     r"|traction|friction|thrust|sway|drag|surge|sideways|axial|parallel|plane|[←→↔]"
-    r"|h|[fhrv]?[xy]|[fr]h|h(?:[zlt]|max|min|ed)|f[12]|v[23z]"
+    r"|br|ce|h|[fhnprv]?[xy]|[fr]h|h(?:[zltb12]|max|min|ed)|f[12]|v[23z]"
 )
 A_MOMENT = (
     "a moment: a bearing cannot apply one. Give it as a pair of opposite forces on two loads, "
@@ -48,13 +48,21 @@ _PLAIN_NAMES = re.compile(
 )
 """Their words name a load, and say nothing of its direction or its factor."""
 _OF_ANOTHER_ACTION = re.compile(
-    r"(?i)\b(?:horizontal|lateral|longitudinal|transverse|braking) (?:\w+ )?(?:force|load|reaction)s?\b"
-    r"|\bmoments\b|\bbending moment|^\W*(?:horizontal|lateral|moment|torsion)(?: ?\(.*\))?\W*$"
+    r"(?i)\b(?:horizontal|lateral|longitudinal|transverse|braking|uplift) (?:\w+ ){0,3}"
+    r"(?:force|load|reaction)s?\b"
+    r"|\b(?:force|load|reaction)s?\W+(?:in )?(?:horizontal|lateral|[fm][xy]|mz|[xy] direction)\b"
+    r"|\bmoments\b|\bbending moment|\b(?:displacements|deflections|rotations)\b"
+    r"|^\W*(?:horizontal\w*|lateral|longitudinal|braking|moment|torsion|[fm][xy])"
+    r"(?: at .*| ?\(.*\))?\W*$"
 )
 _OF_FORCES_TOO = re.compile(
-    r"(?i)\b(?:vertical|not?|without|excl\w*|ignor\w*|neglect\w*|due to)\b"
+    r"(?i)\bvertical\b(?! ecc)"
+    r"|^(?:(?!horizontal|lateral|longitudinal|transverse|moments).)*"
+    r"\b(?:not?|without|excl\w*|ignor\w*|neglect\w*|due to|includ\w*)\b.*"
+    r"\b(?:horizontal|lateral|longitudinal|transverse|braking|uplift|moments?)\b"
+    r"|\b(?:not (?:\w+ )?(?:included|shown|given|listed)|excluded|ignored|neglected)\b"
     r"|^(?!.*(?:horizontal|lateral|longitudinal|transverse|braking)).*\b(?:forces|loads|reactions|and)\b"
-    r".*\bmoments\b"
+    r".*\b(?:moments|displacements|deflections|rotations)\b"
 )
 
 
@@ -141,8 +149,8 @@ def require_vertical_title(asides: Sequence[Aside]) -> None:
         match = aside.about != "other sheet" and _OF_ANOTHER_ACTION.search(aside.text)
         if match and not _OF_FORCES_TOO.search(aside.text):
             raise InputError(
-                f'{aside.place} speaks of "{match[0]}", but the forces would be read as vertical. '
-                'If they are, say "vertical" there.'
+                f'{aside.place} speaks of "{match[0]}", but the forces would be read as vertical '
+                'and downward. If they are, say "vertical" there.'
             )
 
 

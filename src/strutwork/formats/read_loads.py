@@ -45,21 +45,15 @@ def read_load(table: schema.Load, index: int, shape: Shape, units: Units) -> Loa
     else:
         plate, force = _line_plate(table, at, shape, units), table.intensity or 0j
         scale = plate.length
-    nodes = tuple(table.node)
+    nodes, is_line = tuple(table.node), table.line is not None
     if isinstance(force, dict):
         if table.service is not None:
             raise Complaint(
                 (*at, "service"), "is for factored loads. Cases give their own service loads"
             )
-        return Load(
-            name,
-            plate,
-            0j,
-            None,
-            nodes,
-            tuple((case, part * scale) for case, part in force.items()),
-        )
-    return Load(name, plate, force * scale, table.service, nodes)
+        cases = tuple((case, part * scale) for case, part in force.items())
+        return Load(name, plate, 0j, None, nodes, cases, is_line)
+    return Load(name, plate, force * scale, table.service, nodes, is_line=is_line)
 
 
 def _line_plate(table: schema.Load, at: Location, shape: Shape, units: Units) -> Plate:

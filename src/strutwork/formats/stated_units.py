@@ -20,7 +20,8 @@ CONTEXT = 80
 
 _WORDS = {
     Measure.FORCE: r"metric ton(?:ne)?s?|kip[sf]?|[km]n|(?-i:daN|DAN|kp|Mp|Mg|MT|mt|Te|te)|k?lb[sfm]?"
-    r"|kgf?s?|tn?f|tn|ton(?:s|fs?|nes?|nef|nen|eladas?)?|(?:kilo|mega|deca)?-?(?:newton|pound)s?"
+    r"|kgf?s?|tn?f|tn|t-f|m\.t|tấn"
+    r"|ton(?:s|fs?|nes?|nef|nen|eladas?|nellate|ach)?|(?:kilo|mega|deca)?-?(?:newton|pound)s?"
     r"|kilo(?:gram(?:me)?)?s?|[км]н|тс|кгс?|тонн\w*|[tknт]",
     Measure.LENGTH: r"[mc]m|(?:milli|centi)?met(?:re|er)s?|inch(?:es)?|in|feet|ft|m|mils?|microns?|[uμ]m",
     Measure.STRESS: r"[kmg]pa|[pk]si|n/mm2|kgf?/cm2",
@@ -33,6 +34,10 @@ _EAST_ASIAN_UNITS = {"吨": " ton ", "噸": " ton ", "トン": " ton ", "톤": "
 _NO_FORCE = re.compile(
     r"(?i)(?:\bin |[(\[])([kp][ls]f|kpa|[km]nm)\b"
     r"|\b(?:reaction|force|load)s? (per (?:\w+ )?(?:m|met(?:re|er)|ft|foot))\b"
+)
+_SYSTEM = re.compile(
+    r"(?i)\b(imperial|english|customary|us|mks|metric|si) units\b"
+    r"|\bunits?(?: system)?\W+(imperial|english|us|mks|metric|si)\b"
 )
 _NAME = re.compile(r"(?:Newton|Pound) [A-Z][a-z]|TN\b|t[ -](?i:truck|lorry|vehicle|crane|axle)")
 """Of a place or a vehicle, where nothing else says that it is a unit."""
@@ -130,11 +135,19 @@ def _mentions(aside: Aside, measure: Measure) -> list[Mention]:
         mention = _mention(match[0], before, after, aside, measure)
         if mention and (mention.is_declared or not _NAME.match(text, match.start())):
             found.append(mention)
+    if measure is Measure.FORCE and not found and (system := _SYSTEM.search(text)):
+        found.append(_system_mention(system[1] or system[2], aside))
     # Beside a unit of force, as in "forces in kN, moments in kNm", another is for something else.
     other = _NO_FORCE.search(text) if measure is Measure.FORCE else None
     if other and (other[2] or not found):
         found.append(Mention(other[1] or other[2], None, False, False, aside))
     return found
+
+
+def _system_mention(name: str, aside: Aside) -> Mention:
+    """A system names no one unit of force, so it can only agree with the member's or be refused."""
+    usual = {"si": "kN", "metric": "kN", "mks": "tf"}.get(name.lower(), "kip")
+    return Mention(f"{name} units", unit_size(usual, Measure.FORCE), False, False, aside)
 
 
 def _mention(word: str, before: str, after: str, aside: Aside, measure: Measure) -> Mention | None:
@@ -144,7 +157,7 @@ def _mention(word: str, before: str, after: str, aside: Aside, measure: Measure)
     last, ends_clause = not re.search(r"\w", after), bool(_ENDS_CLAUSE.match(after))
     first = not re.search(r"\w", _IN.sub("", before))
     set_off = subject and before.rstrip().endswith((",", ":", "/", "-"))
-    follows_subject = len(word) > 1 and before.lower().endswith(("reactions ", "forces ", "loads "))
+    follows_subject = before.lower().endswith(("reactions ", "forces ", "loads "))
     closes_phrase = last and (first or set_off or follows_subject)
     declared = not counted and (worded or bracketed or closes_phrase)
     general = declared and (units_are or subject or first)
@@ -154,7 +167,7 @@ def _mention(word: str, before: str, after: str, aside: Aside, measure: Measure)
         symbol |= word == "K" and aside.about == "part"
         is_whole_name = first and last and aside.about == "file name"
         if is_whole_name or not (
-            (ends_clause and (worded or bracketed or set_off))
+            (ends_clause and (worded or bracketed or set_off or (last and follows_subject)))
             or (symbol and (worded or counted or last))
         ):
             return None

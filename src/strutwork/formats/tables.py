@@ -32,12 +32,14 @@ class Row:
     problem: str = ""
 
 
-@dataclass(frozen=True)
+@dataclass
 class Table:
     rows: list[Row]
     unit_sizes: dict[str, float | None]
     """For each column found: the size of its unit, if the table states one."""
     warnings: list[str]
+    assumes_force_unit: bool = False
+    """Whether bare forces took the member's unit, as the table states none."""
 
 
 def read_table(path: Path, columns: Sequence[Column], units: Units | None = None) -> Table:
@@ -149,6 +151,7 @@ def _bare_unit(
         f'Bare numbers under "{heading}" are read in {(units or SI).label(measure)}, though {other}.'
         for other in others[:1]
     )
+    table.assumes_force_unit |= measure is Measure.FORCE
     return own
 
 

@@ -48,6 +48,8 @@ class Load:
     """The nodes of a drawn truss at which it acts, where the file names them."""
     cases: tuple[tuple[str, Vector], ...] = ()
     """Unfactored forces by case, to be combined and added to `force`."""
+    is_line: bool = False
+    """Whether it is spread along a face, with no real plate."""
 
     @property
     def pulls(self) -> bool:

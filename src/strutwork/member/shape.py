@@ -62,6 +62,11 @@ class Shape:
         return shapely.Polygon([xy(point) for point in self.outline], holes)
 
     @cached_property
+    def solid(self) -> "Shape":
+        """With its openings filled."""
+        return Shape(self.outline, (), self.thickness, self.cover) if self.openings else self
+
+    @cached_property
     def edges(self) -> tuple[Edge, ...]:
         rings = (self.outline, *self.openings)
         return tuple(Edge(a, b) for ring in rings for a, b in pairwise((*ring, ring[0])))

@@ -30,6 +30,12 @@ def hangs_from(member: Member, support: Support) -> bool:
     return stands and above and is_open_cut(support) and not support.hold_down
 
 
+def is_prop(support: Support) -> bool:
+    """Whether it is a roller on a side face, of whose force the file says nothing."""
+    is_sideways = abs(support.plate.inward.imag) < UPRIGHT
+    return support.type == "roller" and is_sideways and support.reaction is None
+
+
 def hinged_cuts(member: Member) -> list[Support]:
     """The columns below whose moments nobody has given, if statics does not need them."""
     pairs = zip(member.supports, unrestrained(member).supports, strict=True)
@@ -66,14 +72,24 @@ def with_stated_forces_only(member: Member) -> Member:
 
 
 def unrestrained(member: Member) -> Member:
-    """With open cuts giving as little as they can: a column above is idle, and those below are pins."""
+    """With the supports giving as little as they can.
+
+    A column above is idle, and so is a prop that no load presses on. Columns below are pins.
+    """
+    sway = sum(load.force.real for load in member.loads)
+    sway += sum(s.reaction.real for s in member.supports if isinstance(s.reaction, complex))
+
+    def unpressed(support: Support) -> Support:
+        is_pressed = support.hold_down if sway * support.plate.inward.real > 0 else bool(sway)
+        is_idle = is_prop(support) and not (is_pressed or support.takes_thrust)
+        return replace(support, reaction=0.0) if is_idle else support
 
     def idle(support: Support) -> Support:
         if not hangs_from(member, support):
             return support
         return replace(support, reaction=0j, moment=support.moment or 0.0)
 
-    freed = _if_stable(member, idle)
+    freed = _if_stable(_if_stable(member, unpressed), idle)
 
     def pinned(support: Support) -> Support:
         return replace(support, moment=0.0) if _may_hinge(freed, support) else support
@@ -101,18 +117,18 @@ def _if_stable(member: Member, change: Callable[[Support], Support]) -> Member:
     return changed if is_stable(changed, use_file=True) else member
 
 
-def short_spans(member: Member) -> list[bool]:
-    """For each span between supports that are taken as rigid unasked, whether it is short."""
+def rigid_spans(member: Member) -> list[float]:
+    """Each span over its depth, between supports that share the load and are taken as rigid unasked."""
     sharing = _sharing(member)
     unknowns = sum(2 if s.is_cut and s.moment is None else 1 for s in sharing)
     if unknowns <= 2 or on_plain_piles(member) or all(s.stiffness for s in sharing):
         return []
-    return [at_most(ratio, SHORT_SPAN) for ratio in span_ratios(member)]
+    return list(span_ratios(member))
 
 
 def needs_rigid_supports(member: Member) -> bool:
-    spans = short_spans(member)
-    return bool(spans) and all(spans)
+    spans = rigid_spans(member)
+    return bool(spans) and at_most(max(spans), SHORT_SPAN)
 
 
 def on_rigid_supports(member: Member) -> Member:

@@ -1,5 +1,8 @@
 """HiGHS's simplex method, with a limit that does not depend on the machine's speed."""
 
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 
 import highspy
@@ -13,11 +16,25 @@ WORK_PER_SOLVE = 45_000
 """In pivots times rows: what it costs to set up one solve and to read its answer."""
 
 _WORK: ContextVar[int] = ContextVar("work", default=0)
+_DEADLINE: ContextVar[float] = ContextVar("deadline", default=math.inf)
+
+
+class OutOfWorkError(Exception):
+    """Raised in place of a solve, once the work that `within` allows is spent."""
 
 
 def work_done() -> int:
     """A clock for long searches that runs alike on every machine: pivots times rows, so far."""
     return _WORK.get()
+
+
+@contextmanager
+def within(work: float) -> Iterator[None]:
+    token = _DEADLINE.set(min(_DEADLINE.get(), work_done() + work))
+    try:
+        yield
+    finally:
+        _DEADLINE.reset(token)
 
 
 def new_program(method: int) -> highspy.Highs:
@@ -31,6 +48,8 @@ def new_program(method: int) -> highspy.Highs:
 
 def solve(highs: highspy.Highs, method: int) -> bool:
     """Whether it reached the optimum: from the last basis, or else afresh by the other method."""
+    if work_done() > _DEADLINE.get():
+        raise OutOfWorkError
     limit = max(LEAST_PIVOTS, PIVOTS_PER_ROW * highs.getNumRow())
     highs.setOptionValue("simplex_iteration_limit", limit)
     for strategy in (method, DUAL + PRIMAL - method):
