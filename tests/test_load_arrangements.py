@@ -107,3 +107,9 @@ def test_live_load_that_is_not_patterned_draws_a_warning():
         cases=[{"name": "LL *", "kind": "live"}],
     )
     assert '"LL floor", "LL partitions" lies on' in " ".join(strutwork.check(beam).warnings)
+
+
+def test_two_winds_in_the_same_sense_do_not_oppose_each_other():
+    force = {"dead": [0, -600], "wind 1": [0, 20], "wind 2": [0, 15]}
+    wall = cantilever_wall(force) | {"cases": [{"name": "wind *", "kind": "wind"}]}
+    assert sum("acts only one way" in text for text in strutwork.check(wall).warnings) == 2

@@ -408,3 +408,17 @@ def test_a_title_that_is_not_understood_is_quoted(csv):
         csv(f"Tukireaktiot\n{PLAIN}")
     )
     assert not remarks(csv(f"Tukireaktiot\ngirder,DL (kN),LL (kN)\n{ROWS}"))
+
+
+def test_the_unit_of_an_unused_column_is_not_passed_over(csv):
+    rows = "A,DL,0,60\nB,DL,0,70\n"
+    with pytest.raises(InputError, match="tonf"):
+        forces(csv(f"Node,Load,FX (tonf),FZ\n{rows}"))
+    assert forces(csv(f"Node,Load,MY (kNm),FZ\n{rows}")) == approx({"DL": 60})
+
+
+def test_horizontal_forces_are_positive_to_the_right(csv):
+    table = "girder,case,vertical (kN),horizontal (kN)\nA,DL,60,5\nB,DL,70,5\n"
+    assert "positive to the right" in remarks(csv(table))
+    with pytest.raises(InputError, match="to the left"):
+        forces(csv(f"Horizontal forces are positive to the left\n{table}"))

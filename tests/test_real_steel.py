@@ -99,7 +99,33 @@ def test_the_tail_of_a_hook_starts_where_its_bend_ends(leg, is_hook):
     # A #8 bends on an inside radius of 3 in, so a tail of 12 in needs a leg of 15.5 in.
     path = [[2, 4 + leg], [2, 4], [166, 4], [166, 4 + leg]]
     beam = triangle(bars=[bars("main", "5 #8", path, "straight")])
-    assert ("hook" in greatest(strutwork.check(beam), "anchorage").detail) == is_hook
+    anchorage = greatest(strutwork.check(beam), "anchorage")
+    assert ("hook" in anchorage.detail) == is_hook
+    # Either way the tail adds nothing to the 22 in beyond the node and the 10.3 in within its zone.
+    assert anchorage.capacity == approx(22 + 5 + 4 / 0.75, abs=0.6)
+
+
+def test_eurocode_bars_are_developed_round_a_bend():
+    def with_legs(leg):
+        path = [[14, 4 + leg], [14, 4], [154, 4], [154, 4 + leg]]
+        bent = bars("main", "4 #8", path, "straight", bend_radius=8)
+        return greatest(strutwork.check(triangle(code="en-1992-2004", bars=[bent])), "anchorage")
+
+    assert with_legs(40).capacity == approx(with_legs(15).capacity + 25)
+
+
+def test_bars_that_run_along_a_cut_still_need_anchorage():
+    columns = [{"at": [x, 0], "plate": [24, 18], "type": "fixed"} for x in (12, 132)]
+    cap = member(
+        "aashto-lrfd-9",
+        "us",
+        block(144, 48, 18, 2),
+        columns,
+        [load("P", [72, 48], [20, 18], [0, -280])],
+        bars=[bars("bottom", "4 #9", [[12, 3.25], [132, 3.25]], "straight")],
+        web=mesh("2 #5 @ 10"),
+    )
+    assert greatest(strutwork.check(cap), "anchorage").utilisation > 1
 
 
 def test_bars_reach_past_the_outer_edge_of_a_bearing():

@@ -231,3 +231,20 @@ def test_an_arch_against_a_prop_needs_its_thrust_stated():
         trusses=[{"nodes": nodes, "members": ["A-B", "B-C"]}],
     )
     assert '"S0" to hold a thrust of 500 kN' in " ".join(strutwork.check(arch).not_checked)
+
+
+def test_cuts_that_are_given_only_forces_have_no_moments():
+    cap = cap_on_stubs(reaction=[0, 350])
+    assert [r["moment"] for r in support_reactions(cap).values()] == approx([0, 0], abs=1)
+    elastic = strutwork.analyse(cap, nonlinear=False).to_dict()["elastic"]["reactions"]
+    assert [r["moment"] for r in elastic] == approx([0, 0], abs=1)
+    cap["supports"][0]["reaction"], cap["supports"][1]["reaction"] = [0, 300], [0, 400]
+    with pytest.raises(strutwork.ModelError, match="does not balance"):
+        strutwork.check(cap)
+
+
+def test_piles_cannot_share_with_a_beam_that_is_cut_beside_them():
+    cap = cap_on_three_piles(type="pile")
+    cap["supports"].append({"name": "ground beam", "at": [4500, 600], "type": "fixed"})
+    with pytest.raises(strutwork.InputError, match="stiffness that is not known"):
+        strutwork.check(cap)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import shapely
 
@@ -59,6 +60,14 @@ class Anchor:
         return not self.doubt and not any(check.fails for check in self.checks)
 
 
+class _End(NamedTuple):
+    tip: int
+    """The point of the path at which anchorage ends."""
+    finish: BarEnd
+    leg: int
+    """The one that reaches it."""
+
+
 def check_ties_and_anchorage(model: Model) -> Iterator[Finding]:
     tied: dict[BarGroup, set[int]] = {}
     for steel in model.steel.values():
@@ -109,15 +118,35 @@ def _anchor(
     model: Model, steel: TieSteel, leg: TieBars, end: int, ratio: float, tied: set[int]
 ) -> Anchor | None:
     """None where the bars run on through a fixed support."""
+    member, group = model.member, leg.group
+    side = int(leg.stations[end] > leg.stations[1 - end])
+    found = []
+    for bar_end in _bar_ends(group, leg.leg, side, tied, round_bends=model.code.bends_in_anchorage):
+        start, stop = group.legs[bar_end.leg][:: 1 if side else -1]
+        if member.on_cut(stop, 2 * member.shape.cover, stop - start):
+            return None
+        found.append(_anchor_to(model, steel, leg, end, ratio, tied, bar_end))
+        if found[-1].holds:
+            return found[-1]
+    return found[0]
+
+
+def _anchor_to(
+    model: Model,
+    steel: TieSteel,
+    leg: TieBars,
+    end: int,
+    ratio: float,
+    tied: set[int],
+    bar_end: _End,
+) -> Anchor:
     member, group, tie = model.member, leg.group, steel.tie
     node = (tie.start, tie.end)[end]
     side = int(leg.stations[end] > leg.stations[1 - end])
-    tip, finish, last_leg = _bar_end(group, leg.leg, side, tied)
-    if member.on_cut(group.path[tip], 2 * member.shape.cover):
-        return None
+    tip, finish, last_leg = bar_end
     beyond = (group.stations[tip] - leg.stations[end]) * (1 if side else -1)
     # A hook is measured to its outside, and a drawn one lies on its centreline.
-    outside = group.diameter / 2 if 0 < tip < len(group.legs) else 0.0
+    outside = group.diameter / 2 if finish == "hook" and 0 < tip < len(group.legs) else 0.0
     beyond += outside
     if group.development_length is None:
         # Bars stop at the cover, wherever they are drawn to.
@@ -284,20 +313,29 @@ def within_zone(model: Model, tie: Link, node: str) -> float:
     return min(inside, model.truss.length(tie) / 2)
 
 
-def _bar_end(group: BarGroup, leg: int, side: int, tied: set[int]) -> tuple[int, BarEnd, int]:
-    """The point of the path where anchorage ends, how it ends, and the leg that reaches it.
+def _bar_ends(
+    group: BarGroup, leg: int, side: int, tied: set[int], *, round_bends: bool
+) -> Iterator[_End]:
+    """The ways in which the bars' end can be counted.
 
     A square bend into a leg that serves no tie is a hook, if a full tail or an anchor follows it.
-    Only a straight end is developed round such a bend.
+    Otherwise the bars end there, unless the code develops straight bars round their bends.
     """
     step, turn = 1 if side else -1, 0.0
-    is_anchored = group.ends[side] in ("hook", "head")
-    while 0 <= leg + step < len(group.legs):
-        corner = leg + side
-        tail = abs(group.stations[-side] - group.stations[corner]) - group.tangent(corner)
-        turn = 0.0 if leg + step in tied else group.turn(corner) + turn * is_anchored
-        is_full = at_most(HOOK_TAIL * group.diameter - TAIL_ROUNDING, tail)
-        if turn >= HOOK_TURN and (is_full or is_anchored):
-            return corner, "hook", leg
-        leg += step
-    return leg + side, group.ends[side], leg
+    finish = group.ends[side]
+    last = len(group.legs) - 1 if side else 0
+    whole = _End(last + side, finish, last)
+    for index in range(leg, last, step) if finish != "plate" else ():
+        corner = index + side
+        turn = 0.0 if index + step in tied else turn + group.turn(corner)
+        if turn >= HOOK_TURN:
+            tail = abs(group.stations[-side] - group.stations[corner]) - group.tangent(corner)
+            is_full = at_most(HOOK_TAIL * group.diameter - TAIL_ROUNDING, tail)
+            if is_full or finish != "straight":
+                yield _End(corner, "hook", index)
+            elif not round_bends:
+                yield _End(corner, "straight", index)
+            if not (round_bends and finish == "straight"):
+                return
+            break
+    yield whole

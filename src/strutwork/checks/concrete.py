@@ -274,7 +274,9 @@ def _developed_part(
         ):
             continue
         runs = [
-            math.inf if member.on_cut(tip, 2 * member.shape.cover) and run >= -width else run
+            math.inf
+            if member.on_cut(tip, 2 * member.shape.cover, 2 * tip - start - end) and run >= -width
+            else run
             for tip, run in ((start, place.real), (end, abs(end - start) - place.real))
         ]
         if min(runs) > 0:

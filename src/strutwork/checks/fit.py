@@ -167,7 +167,9 @@ def _section_fits(
         yield not_checked(
             f'The outer layer of "{bars.name}" is outside the concrete. Move the path inward.'
         )
-    elif actual < 0.98 * (full_cover + packed[1]) and all(p.bars.size for p in outer):
+    elif actual < 0.98 * (full_cover + packed[1]) and (
+        actual < shape.cover or all(p.bars.size for p in outer)
+    ):
         yield warning(
             f"Bars {names} lack cover or clear spacing: their centroid is "
             f"{units.length(actual)} from the face, and needs {needed}."

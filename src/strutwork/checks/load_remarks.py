@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from strutwork.member.cases import PERMANENT, Case
 from strutwork.member.member import Member
+from strutwork.member.plane import Vector, dot
 
 
 def load_remarks(member: Member) -> Iterator[str]:
@@ -50,19 +51,21 @@ def _gaps_at_supports(member: Member) -> Iterator[str]:
 
 def _one_way_wind(member: Member) -> Iterator[str]:
     """Wind is not reversed, because its pressures on the two sides may differ."""
-    pushes = {
-        case.name: sum(dict(load.cases).get(case.name, 0j).real for load in member.loads)
-        + sum(
-            dict(s.reaction_cases).get(case.name, 0j).real
-            for s in member.supports
-            if s.plate.inward.imag < 0
-        )
+    above = [s for s in member.supports if s.plate.inward.imag < 0]
+    winds = {
+        case.name: [dict(load.cases).get(case.name, 0j) for load in member.loads]
+        + [complex(dict(s.reaction_cases).get(case.name, 0j)) for s in above]
         for case in member.cases
         if case.kind == "wind"
     }
-    for name, push in pushes.items():
+
+    def oppose(first: list[Vector], second: list[Vector]) -> bool:
+        sways = sum(first).real * sum(second).real
+        return sways < 0 if sways else sum(map(dot, first, second)) < 0
+
+    for name, forces in winds.items():
         turned = any(c.factors.get(name, 0.0) < 0 for c in member.combinations)
-        opposed = any(other * push < 0 for other in pushes.values()) if push else len(pushes) > 1
+        opposed = any(oppose(forces, others) for others in winds.values())
         if not (turned or opposed):
             yield (
                 f'The wind "{name}" acts only one way. If it can blow from the other side, add '

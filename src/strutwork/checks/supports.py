@@ -107,7 +107,7 @@ def assumed_supports(model: Model) -> Iterator[str]:
 
 def _basis(member: Member, support: Support, *, own: bool) -> str:
     """Where a reaction comes from, in a word or two. `own` is for a truss that finds its own."""
-    if support.reaction is not None:
+    if support.reaction is not None and not (support.is_cut and support.moment is None):
         return "given"
     if not redundancy(member):
         return "statics"

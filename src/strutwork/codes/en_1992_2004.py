@@ -61,7 +61,7 @@ class En1992v2004(Edition):
     omitted = (
         "shear at joints (6.2.5), fatigue (6.8), stresses, crack widths and deflection in service "
         "(section 7), laps (8.7), the least stirrups of beams and their legs (9.2.2), "
-        "static equilibrium (EQU), "
+        "the least steel of prestressed members (9.2.1.1), static equilibrium (EQU), "
         "and the rules for columns (5.8, 9.5) and for earthquakes (EN 1998)"
     )
     omitted_for_corbels = "a corbel's links and strut angle (Annex J)"

@@ -54,8 +54,9 @@ class Fib1999(Edition):
     bends_in_anchorage = True
     borrowed_for_bends = False
     omitted = (
-        "shear at joints, fatigue, crack widths, deflection, laps, and the rules for columns and "
-        "for earthquakes. Bond, bends, least steel and sectional shear are checked by EN 1992"
+        "shear at joints, fatigue, crack widths, deflection, laps, the least steel of prestressed "
+        "members, and the rules for columns and for "
+        "earthquakes. Bond, bends, least steel and sectional shear are checked by EN 1992"
     )
 
     def face_stress(self, face: Face) -> Value:

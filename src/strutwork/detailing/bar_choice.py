@@ -186,7 +186,7 @@ class BarChooser:
     def _furthest(self, line: TieLine) -> float:
         """The station to which bars can run on."""
         member, (start, end) = self.member, line.extent
-        if member.on_cut(line.at(end), member.shape.cover):
+        if member.on_cut(line.at(end), member.shape.cover, line.axis):
             return end
         middle = (start + end) / 2
         reach = middle + member.shape.covered_reach(line.at(middle), line.axis)
@@ -196,7 +196,7 @@ class BarChooser:
         self, model: Model, group: BarGroup, side: int, line: TieLine, limit: float
     ) -> tuple[BarEnd, Point]:
         member = model.member
-        if member.on_cut(line.at(limit), member.shape.cover) and limit == line.extent[1]:
+        if member.on_cut(line.at(limit), member.shape.cover, line.axis) and limit == line.extent[1]:
             return "straight", line.at(limit)
         leg, critical = group.legs[-side], list(_critical(line))
         for finish in BY_BOND:

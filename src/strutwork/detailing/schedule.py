@@ -69,7 +69,8 @@ def _main_mark(member: Member, mark: str, bars: BarGroup, size: BarSize) -> Mark
         length -= radius * (2 * math.tan(min(turn, 3.0) / 2) - turn)
     ends, notes = [], [f"{bars.layers} layers"] * (bars.layers > 1)
     for side, finish in enumerate(bars.ends):
-        if member.on_cut(bars.path[-side], 2 * member.shape.cover):
+        inner, tip = bars.legs[-side][:: 1 if side else -1]
+        if member.on_cut(tip, 2 * member.shape.cover, tip - inner):
             ends.append("runs on")
         elif finish == "hook":
             turn, bend = hook_turn(member, bars, side), size.least_bend_radius + size.diameter / 2

@@ -141,11 +141,7 @@ class _Body:
         supports = self.member.supports
         holds = [hold for index in range(len(supports)) for hold in self._holds(index)]
         free = np.column_stack([hold.pattern for hold in holds])
-        mixes, known = _shared_holds(self.member, holds, use_file=True)
-        rigid = np.column_stack([self._vector(move) for move in self._rigid_moves()])
-        if np.linalg.matrix_rank(rigid.T @ free @ mixes, tol=1e-6) < 3:
-            # Too few are left to hold the member still.
-            mixes, known = _shared_holds(self.member, holds, use_file=False)
+        mixes, known = _shared_holds(self.member, self._enough_to_stand(holds))
         patterns = sparse.csc_array(free @ mixes)
         stiffness = linear_elasticity(self.lame, self.shear_modulus).assemble(self.basis)
         flexibility = np.array([self._flexibility(hold) for hold in holds])
@@ -160,6 +156,20 @@ class _Body:
             self._resultant(s, free @ (sizes * (owners == i))) for i, s in enumerate(supports)
         ]
         return answer[: len(loads)] / self.member.shape.thickness, reactions
+
+    def _enough_to_stand(self, holds: list[_Hold]) -> list[_Hold]:
+        """If the file sets too many to hold the member still, the fewest are left to statics."""
+        rigid = np.column_stack([self._vector(move) for move in self._rigid_moves()])
+        effects = np.array([hold.pattern @ rigid for hold in holds])
+
+        def rank(indices: list[int]) -> int:
+            return int(np.linalg.matrix_rank(effects[indices], tol=1e-6)) if indices else 0
+
+        free = [index for index, hold in enumerate(holds) if hold.size is None]
+        for index in range(len(holds)):
+            if rank(free) < rank([*free, index]):
+                free.append(index)
+        return [hold._replace(size=None) if i in free else hold for i, hold in enumerate(holds)]
 
     def _rigid_moves(self) -> list[NDArray[np.complex128]]:
         ones = np.ones(len(self.nodes), dtype=complex)
@@ -205,13 +215,13 @@ class _Body:
         )
 
 
-def _shared_holds(member: Member, holds: Sequence[_Hold], use_file: bool) -> tuple[Array, Array]:
+def _shared_holds(member: Member, holds: Sequence[_Hold]) -> tuple[Array, Array]:
     """The holds' sizes are `known + mixes @ unknown`.
 
     The file may set some. Supports that take no thrust share a load along its line equally.
     """
-    known = np.array([(hold.size or 0.0) * use_file for hold in holds])
-    free = [index for index, hold in enumerate(holds) if not use_file or hold.size is None]
+    known = np.array([hold.size or 0.0 for hold in holds])
+    free = [index for index, hold in enumerate(holds) if hold.size is None]
     thrust = thrust_direction(member)
     parts = np.array([dot(hold.direction, thrust) for hold in holds])
     rows = [

@@ -106,6 +106,11 @@ def heading_asides(layout: Layout) -> Iterator[Aside]:
         if item.column.name not in layout.must_be_nil:
             words = _name_and_size(item.heading)[0] if item.size else item.heading
             yield Aside(f'the heading "{item.heading}"', words, "part")
+        else:
+            # An unused column's unit still tells that of the rest, and a moment's holds a force's.
+            words = re.sub(r"(?i)\b([km]n|tf?)m\b", r"\1-m", item.heading)
+            for unit in re.findall(r"[(\[].*?[)\]]", words):
+                yield Aside(f'the heading "{item.heading}"', unit, "part")
 
 
 def _require_forces(layout: Layout) -> None:
@@ -238,6 +243,7 @@ def _heads_other_actions(text: str, *, after_words: bool) -> bool:
     """After other words, it may be a piece of a title that has commas, as in "Units: kN, m, C"."""
     words = words_in(without("forces?|loads?|reactions?", text.split("(")[0]))
     word = word_among(f"{HORIZONTAL}|{MOMENT}|{SIDEWAYS}|m", words)
-    if after_words:
+    if after_words and not word_among(HORIZONTAL, words[:1]):
         return bool(word) and len(words) == 1 and text not in ("m", "MT")
-    return bool(word) and len(words) <= 3 and "vertical" not in words
+    is_plain = len(words) <= 3 or word_among(HORIZONTAL, words[:1])
+    return bool(word and is_plain) and "vertical" not in words

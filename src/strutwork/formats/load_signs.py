@@ -65,6 +65,19 @@ def checked_signs(
         )
 
 
+def require_right_positive(asides: Sequence[Aside]) -> None:
+    """For a table that has horizontal forces."""
+    filler = r"(?:\W+(?:to|the|towards?|is|are|when|if|acting|acts?))*\W*"
+    for way, sign in (("left(?:wards?)?", _PLUS), ("right(?:wards?)?", _MINUS)):
+        for aside in asides:
+            pattern = rf"(?i){sign}{filler}{way}\b|\b{way}{filler}{sign}"
+            if aside.about in ("table", "part") and re.search(pattern, aside.text):
+                raise InputError(
+                    f"{aside.place} may give forces to the left a positive sign. Make those to "
+                    'the right positive, and say only "positive to the right".'
+                )
+
+
 def _stating(asides: Sequence[Aside], direction: str, sign: str) -> Aside | None:
     """Read from the left, so that "down positive up negative" does not say "positive up"."""
     way, mark = f"(?:{_DOWN}|{_UP})", f"(?:{_PLUS}|{_MINUS})"
@@ -78,7 +91,7 @@ def _stating(asides: Sequence[Aside], direction: str, sign: str) -> Aside | None
 
 def _require_uplift_negative(forces: Sequence[Force]) -> None:
     for case in dict.fromkeys(force.case for force in forces):
-        if word_among("uplift|upwards?|tension", words_in(case)):
+        if word_among("uplift|up|upwards?|tension", words_in(case)):
             own = [force for force in forces if force.case == case and force.down]
             if own and all(force.down > 0 for force in own):
                 raise InputError(

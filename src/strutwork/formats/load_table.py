@@ -17,7 +17,7 @@ from strutwork.formats.load_rows import (
     with_load_rows_only,
     without_summaries,
 )
-from strutwork.formats.load_signs import Force, checked_signs
+from strutwork.formats.load_signs import Force, checked_signs, require_right_positive
 from strutwork.formats.load_words import (
     doubt_about,
     factored_titles,
@@ -111,9 +111,13 @@ def _read(path: Path, loads: Collection[str], cases: DeclaredCases, units: Units
     words = [*frame.asides, *notes_in(rows)]
     _require_vertical_cases(names, layout, cases, words)
     require_no_combinations(names, cases)
+    if any(force.right for force in forces):
+        require_right_positive([*words, *headings])
     signs = checked_signs(forces, cases, [*words, *headings], by_axis=_is_by_axis(layout))
     remarks = [*table.warnings, *signs, *_remarks(layout, cases, summaries, stepped)]
     remarks += _how_read(frame.asides, table, units)
+    if layout.column("horizontal") and any(force.right for force in forces):
+        remarks.append("Horizontal forces are read as positive to the right.")
     if not cases.has_own_combinations:
         remarks += factored_titles(frame.asides)
     return _Reading(forces, stepped, remarks)

@@ -53,7 +53,8 @@ def _require_comparable_piles(supports: Sequence[Support]) -> None:
     sharing = [
         s
         for s in supports
-        if s.reaction is None and not s.reaction_cases and abs(s.plate.inward.imag) > 0.1
+        if s.reaction is None and not s.reaction_cases
+        if s.type != "roller" or abs(s.plate.inward.imag) > 0.1
     ]
     plain = [s for s in sharing if s.type == "pile" and s.stiffness is None]
     unknowns = sum(2 if s.is_cut and s.moment is None else 1 for s in sharing)

@@ -9,13 +9,15 @@ from typing import NamedTuple
 from strutwork.member.bars import BarGroup
 from strutwork.member.cases import Case, Combination, Factors
 from strutwork.member.loads import Load, Plate, Support
-from strutwork.member.plane import Point, Vector
+from strutwork.member.plane import Point, Vector, dot, unit
 from strutwork.member.shape import Edge, Shape
 from strutwork.member.units import SIZES, Units
 from strutwork.member.web import Web
 
 NORMAL_UNIT_WEIGHT = 150 * SIZES["pcf"]
 
+INTO_CUT = 0.4
+"""The sine of the least angle, about 25°, at which bars cross a cut."""
 SLIVER = 0.01
 """Of a face. A cut that comes this near its end runs to it."""
 
@@ -132,12 +134,16 @@ class Member:
         """The distance from a point to the nearest real face."""
         return min(edge.distance(point) for edge in self.free_edges)
 
-    def on_cut(self, point: Point, within: float) -> bool:
-        """Whether a point is at a fixed support, so that bars there run on beyond the model."""
+    def on_cut(self, point: Point, within: float, heading: Vector | None = None) -> bool:
+        """Whether a point is at a fixed support, so that bars there run on beyond the model.
+
+        With their `heading`, they must also be running into it, and not along it.
+        """
         return any(
             Edge(*support.plate.ends).distance(point) <= within
+            and (heading is None or dot(unit(heading), support.plate.inward) < -INTO_CUT)
             for support in self.supports
-            if support.type == "fixed"
+            if support.is_cut
         )
 
 

@@ -32,7 +32,7 @@ _GAUSS = ((0.5 - 0.15**0.5, 5 / 18), (0.5, 8 / 18), (0.5 + 0.15**0.5, 5 / 18))
 
 
 def require_stable(member: Member) -> None:
-    if not is_stable(member, use_file=False):
+    if _rank(_restraints(member, use_file=False)) < 3:
         given = ", ".join(f'"{support.name}" ({support.type})' for support in member.supports)
         raise ModelError(
             f"supports: {given} leave the member unstable, free to slide or turn. "
@@ -40,9 +40,9 @@ def require_stable(member: Member) -> None:
         )
 
 
-def is_stable(member: Member, *, use_file: bool) -> bool:
-    """Whether the supports can balance any load. With `use_file`, those that it sets cannot help."""
-    return _rank(_restraints(member, use_file)) == 3
+def free_rank(member: Member) -> int:
+    """How many of the three equations of statics can be met by reactions that the file leaves free."""
+    return _rank(_restraints(member, use_file=True))
 
 
 def redundancy(member: Member) -> int:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from strutwork.member.loads import Support
 from strutwork.member.member import Member
 from strutwork.member.plane import UP, at_most
-from strutwork.truss.reactions import is_stable, on_plain_piles
+from strutwork.truss.reactions import free_rank, on_plain_piles
 
 SHORT_SPAN = 1.5
 """Depths. A member on shorter spans is far stiffer than its supports, so they decide the shares."""
@@ -59,16 +59,30 @@ def _is_above(support: Support, column: Support) -> bool:
 
 
 def with_stated_forces_only(member: Member) -> Member:
-    """A cut that is given a `reaction` has no further shear or moment, unless statics needs them."""
+    """A cut that is given a `reaction` has no further shear or moment, unless statics needs them.
 
-    def completed(support: Support) -> Support:
-        if not support.is_cut or support.reaction is None:
-            return support
-        force = support.reaction
-        whole = force if isinstance(force, complex) else force * support.plate.inward
-        return replace(support, reaction=whole, moment=support.moment or 0.0)
+    Statics can give one cut's, but cannot share them between several.
+    """
 
-    return _if_stable(member, completed)
+    def without_moment(cut: Support) -> Support:
+        return replace(cut, moment=cut.moment or 0.0)
+
+    def without_shear(cut: Support) -> Support:
+        push = cut.reaction or 0.0
+        return cut if isinstance(push, complex) else replace(cut, reaction=push * cut.plate.inward)
+
+    for change in (without_moment, without_shear):
+        supports = [
+            change(s) if s.is_cut and s.reaction is not None else s for s in member.supports
+        ]
+        count = sum(
+            type(new.reaction) is not type(old.reaction) or new.moment != old.moment
+            for new, old in zip(supports, member.supports, strict=True)
+        )
+        changed = replace(member, supports=tuple(supports))
+        if count > 1 or (count and free_rank(changed) == free_rank(member)):
+            member = changed
+    return member
 
 
 def unrestrained(member: Member) -> Member:
@@ -110,11 +124,12 @@ def has_open_cuts(member: Member) -> bool:
 
 
 def _if_stable(member: Member, change: Callable[[Support], Support]) -> Member:
+    """The change, unless the supports that are left could then balance less."""
     supports = tuple(map(change, member.supports))
     if supports == member.supports:
         return member
     changed = replace(member, supports=supports)
-    return changed if is_stable(changed, use_file=True) else member
+    return changed if free_rank(changed) == free_rank(member) else member
 
 
 def rigid_spans(member: Member) -> list[float]:
