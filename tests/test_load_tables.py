@@ -418,7 +418,7 @@ def test_the_unit_of_an_unused_column_is_not_passed_over(csv):
 
 
 def test_horizontal_forces_are_positive_to_the_right(csv):
-    table = "girder,case,vertical (kN),horizontal (kN)\nA,DL,60,5\nB,DL,70,5\n"
+    table = "girder,case,vertical (kN),horizontal (kN)\nA,DL,60,5\nB,DL,70,5\nA,LL,20,0\n"
     assert "positive to the right" in remarks(csv(table))
     with pytest.raises(InputError, match="to the left"):
         forces(csv(f"Horizontal forces are positive to the left\n{table}"))

@@ -106,8 +106,12 @@ def heading_asides(layout: Layout) -> Iterator[Aside]:
         if item.column.name not in layout.must_be_nil:
             words = _name_and_size(item.heading)[0] if item.size else item.heading
             yield Aside(f'the heading "{item.heading}"', words, "part")
-        else:
-            # An unused column's unit still tells that of the rest, and a moment's holds a force's.
+
+
+def unused_units(layout: Layout) -> Iterator[Aside]:
+    """An unused column's unit still tells that of the rest, and a moment's holds a force's."""
+    for item in layout.found:
+        if item.column.name in layout.must_be_nil:
             words = re.sub(r"(?i)\b([km]n|tf?)m\b", r"\1-m", item.heading)
             for unit in re.findall(r"[(\[].*?[)\]]", words):
                 yield Aside(f'the heading "{item.heading}"', unit, "part")

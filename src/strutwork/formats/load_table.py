@@ -9,7 +9,7 @@ from strutwork.formats.frame import find_frame, rows_named
 from strutwork.formats.headings import key_of
 from strutwork.formats.limits import COUNTS
 from strutwork.formats.load_cases import DeclaredCases
-from strutwork.formats.load_columns import Layout, heading_asides, layout_of, names_in
+from strutwork.formats.load_columns import Layout, heading_asides, layout_of, names_in, unused_units
 from strutwork.formats.load_rows import (
     forces_in,
     require_nil,
@@ -95,6 +95,11 @@ def _read(path: Path, loads: Collection[str], cases: DeclaredCases, units: Units
     table = read_rows(replace(frame, asides=[*frame.asides, *headings]), layout.found, units)
     rows, summaries = without_summaries(table.rows, loads)
     require_nil(rows, layout)
+    for mention in mentions(unused_units(layout), Measure.FORCE) * table.assumes_force_unit:
+        if mention.size != units.size(Measure.FORCE):
+            raise InputError(
+                f"{mention.quoted}, but the forces have no unit. End each of their headings with one."
+            )
     forces: list[Force] = []
     stepped: set[str] = set()
     for row in rows:
