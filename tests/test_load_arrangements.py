@@ -113,3 +113,10 @@ def test_two_winds_in_the_same_sense_do_not_oppose_each_other():
     force = {"dead": [0, -600], "wind 1": [0, 20], "wind 2": [0, 15]}
     wall = cantilever_wall(force) | {"cases": [{"name": "wind *", "kind": "wind"}]}
     assert sum("acts only one way" in text for text in strutwork.check(wall).warnings) == 2
+
+
+def test_short_overhangs_under_one_live_case_draw_the_warning_too():
+    cap = cap_with_overhangs({"live": 1.75})
+    for girder, x in zip(cap["loads"], (72, 192, 312), strict=True):
+        girder |= {"at": [x, 54], "force": {"DC": [0, -100], "DW": [0, -10], "LL all": [0, -100]}}
+    assert '"LL all" lies on several' in " ".join(strutwork.check(cap).warnings)

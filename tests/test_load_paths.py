@@ -122,3 +122,21 @@ def wall_with_hung_floor(intensity):
 def test_a_hung_line_load_needs_steel_all_along_it(intensity, is_lifted):
     doubts = " ".join(strutwork.check(wall_with_hung_floor(intensity)).not_checked)
     assert ("too little to spare" not in doubts) == is_lifted
+
+
+@pytest.mark.parametrize(
+    ("height", "x", "doubt"),
+    [(1500, 700, "quarter points"), (1500, 1350, ""), (700, 1350, "too long")],
+)
+def test_two_nodes_cannot_take_a_line_load_to_the_supports(height, x, doubt):
+    nodes = {"A": [200, 80], "B": [x, height - 80], "C": [5000 - x, height - 80], "D": [4800, 80]}
+    beam = member(
+        "aci-318-19",
+        "si",
+        block(5000, height, 400, 40),
+        bearings([200, 4800], [400, 400]),
+        [{"name": "slab", "line": [[200, height], [4800, height]], "intensity": [0, -100]}],
+        trusses=[{"nodes": nodes, "members": ["A-B", "B-C", "C-D", "A-D"]}],
+    )
+    doubts = strutwork.check(beam).not_checked
+    assert [doubt in text for text in doubts] == [True] * bool(doubt)

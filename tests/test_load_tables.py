@@ -422,3 +422,11 @@ def test_horizontal_forces_are_positive_to_the_right(csv):
     assert "positive to the right" in remarks(csv(table))
     with pytest.raises(InputError, match="to the left"):
         forces(csv(f"Horizontal forces are positive to the left\n{table}"))
+
+
+def test_a_bracket_that_is_not_understood_is_quoted(csv):
+    assert 'the heading "DL [to]" says nothing else' in remarks(
+        csv(f"girder,DL [to],LL [to]\n{ROWS}")
+    )
+    with pytest.raises(InputError, match="MTon"):
+        forces(csv(f"girder,DL (MTon),LL (MTon)\n{ROWS}"))

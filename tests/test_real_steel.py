@@ -219,3 +219,44 @@ def test_a_second_corbel_adds_no_depth_to_the_first():
         assert greatest(second, kind).utilisation == approx(
             greatest(first, kind).utilisation, rel=1e-3
         )
+
+
+def test_a_downturn_does_not_give_a_top_bar_good_bond():
+    def needed(path):
+        top = bars("top", "4 Ø25", path, "straight", bend_radius=200)
+        cantilever = member(
+            "en-1992-2004",
+            "si",
+            block(2000, 1000, 600, 40),
+            [{"name": "wall", "at": [0, 500], "type": "fixed"}],
+            [load("P", [1300, 1000], [300, 600], [0, -450])],
+            bars=[top],
+            web=mesh("2 Ø12 @ 200"),
+        )
+        return greatest(strutwork.check(cantilever), "anchorage").demand
+
+    assert needed([[0, 930], [1930, 930], [1930, 600]]) >= needed([[0, 930], [1930, 930]])
+
+
+def test_all_the_force_goes_round_a_bend_to_an_anchor_plate():
+    path = [[8, 24], [8, 4], [160, 4], [160, 24]]
+    beam = triangle(code="en-1992-2004", bars=[bars("main", "5 #8", path, "plate")])
+    # 32 kip in each bar, 3.69 in apart, on concrete of 4 / 1.5 ksi.
+    mandrel = 32 * (1 / (3.6875 / 2) + 1 / 2) / (4 / 1.5)
+    assert greatest(strutwork.check(beam), "bend").demand == approx(mandrel / 2, rel=1e-3)
+
+
+def test_bars_well_above_the_soffit_still_need_least_steel():
+    cap = member(
+        "en-1992-2004",
+        "si",
+        block(2400, 800, 900, 50),
+        bearings([500, 1900], [400, 400], type="pile"),
+        [load("column", [1200, 800], [400, 400], [0, -150])],
+        concrete={"fc": 40},
+        steel={"fy": 500},
+        bars=[bars("main", "5 Ø12", [[50, 210], [2350, 210]])],
+        web=mesh("4 Ø12 @ 200"),
+    )
+    least = 0.26 * 3.509 / 500 * 900 * 590
+    assert greatest(strutwork.check(cap), "least-steel").demand == approx(least, rel=1e-3)

@@ -248,3 +248,19 @@ def test_piles_cannot_share_with_a_beam_that_is_cut_beside_them():
     cap["supports"].append({"name": "ground beam", "at": [4500, 600], "type": "fixed"})
     with pytest.raises(strutwork.InputError, match="stiffness that is not known"):
         strutwork.check(cap)
+
+
+def test_a_column_above_presses_at_its_quarter_points():
+    pier = {"name": "pier", "at": [2250, 1200], "plate": [1200, 900], "type": "fixed"}
+    cap = cap_on_three_piles(type="pile") | {"loads": []}
+    cap["supports"][1] = pier | {"reaction": [0, -2000]}
+    found = strutwork.check(cap).to_dict()["combinations"][0]
+    places = [found["nodes"][r["node"]][0] for r in found["reactions"] if r["support"] == "pier"]
+    assert sorted(places) == approx([1950, 2550], abs=1)
+
+
+def test_a_wall_above_is_not_taken_to_span():
+    wall = {"name": "wall", "at": [2250, 1200], "type": "fixed", "reaction": [0, -4400]}
+    cap = cap_on_three_piles(type="pile") | {"loads": []}
+    cap["supports"][1] = wall
+    assert "would have to span" in " ".join(strutwork.check(cap).not_checked)

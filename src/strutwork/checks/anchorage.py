@@ -168,7 +168,14 @@ def _anchor_to(
             doubt = f'Anchorage of "{group.name}": give their `size`, or a `development_length`.'
             return Anchor(group, side, None, doubt, tuple(further))
         seat = bar_seat(model, group, group.legs[last_leg], finish, ratio)
-        required = model.code.development_length(seat)
+        # Round bends, the worst bond on the way holds, and the bars are no longer straight.
+        on_the_way = range(min(leg.leg, last_leg), max(leg.leg, last_leg) + 1)
+        is_bent = finish == "straight" and len(on_the_way) > 1 and model.code.bends_in_anchorage
+        required = max(
+            model.code.development_length(bar_seat(model, group, group.legs[i], shape, ratio))
+            for i in on_the_way
+            for shape in ((finish, "hook") if is_bent else (finish,))
+        )
         clause = f"{clause}; {clause_of(required)}"
         if finish == "head" and (objection := bond.head_objection(seat)):
             doubt = (
@@ -189,14 +196,17 @@ def _anchor_to(
             f"{node}, {better}or use more, smaller bars."
         )
         check = replace(check, remedy=remedy)
-    for corner in corners if model.code.bends_in_anchorage and group.size else ():
+    checks_bends = model.code.bends_in_anchorage or finish == "plate"
+    for corner in corners if checks_bends and group.size else ():
         ahead = required - available + abs(group.stations[tip] - group.stations[corner])
         ahead += group.tangent(corner)
-        if not {corner - 1, corner} <= tied and ahead > FREE_TAIL * group.diameter:
+        # With a plate, or no length to develop in, all the force goes round the bend.
+        part = min(1.0, ahead / required) if required else 1.0
+        if not {corner - 1, corner} <= tied and (
+            not required or ahead > FREE_TAIL * group.diameter
+        ):
             force = tie.force * leg.area / sum(each.area for each in steel.bars)
-            further += check_bend_in_anchorage(
-                model, group, corner, force * min(1, ahead / required)
-            )
+            further += check_bend_in_anchorage(model, group, corner, force * part)
     return Anchor(group, side, check, doubt, tuple(further))
 
 
@@ -228,7 +238,13 @@ def is_bracket_load(model: Model, tie: Link, node: str) -> bool:
         corner in member.shape.outline for corner in member.shape.reentrant_corners
     )
     names = {action.name for action in model.truss.plated[node] if action.kind == "load"}
-    plates = [load.plate for load in member.loads if load.name in names and not load.is_line]
+    # A long line load may run to the very tip, where no bar can follow it.
+    depth = max(member.shape.reach(end, bearing.plate.inward) for end in bearing.plate.ends)
+    plates = [
+        load.plate
+        for load in member.loads
+        if load.name in names and (not load.is_line or load.plate.length < depth)
+    ]
     return has_column and any(
         plate.on_face_of(bearing.plate) and _overhangs(member, plate, outward) for plate in plates
     )

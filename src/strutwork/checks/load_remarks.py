@@ -6,8 +6,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from strutwork.member.cases import PERMANENT, Case
+from strutwork.member.loads import Plate
 from strutwork.member.member import Member
 from strutwork.member.plane import Vector, dot
+from strutwork.truss.restraint import UPRIGHT
+
+NOTABLE_PART = 0.05
+"""Of a case's whole load. Less than this on an overhang is not worth a pattern."""
 
 
 def load_remarks(member: Member) -> Iterator[str]:
@@ -75,19 +80,19 @@ def _one_way_wind(member: Member) -> Iterator[str]:
 
 def _unpatterned_live_load(member: Member) -> Iterator[str]:
     """One case acts everywhere at once, so a loaded span beside an empty one is never tried."""
-    stations = sorted(support.plate.centre.real for support in member.supports)
-    margin = member.shape.breadth / 2
-    stretches = [(a + margin, b - margin) for a, b in pairwise([-math.inf, *stations, math.inf])]
+    edges = sorted(
+        sorted(end.real for end in s.plate.ends)
+        for s in member.supports
+        if s.plate.inward.imag > -UPRIGHT
+    )
+    gaps = [(a[1], b[0]) for a, b in pairwise([[0, -math.inf], *edges, [math.inf, 0]])]
 
     def count_loaded(case: Case) -> int:
-        reaches = [
-            sorted(end.real for end in load.plate.ends)
-            for load in member.loads
-            if dict(load.cases).get(case.name)
-        ]
+        forces = [(load.plate, abs(dict(load.cases).get(case.name, 0j))) for load in member.loads]
+        least = NOTABLE_PART * sum(force for _, force in forces)
         return sum(
-            any(max(start, low) <= min(end, high) for start, end in reaches)
-            for low, high in stretches
+            sum(force * _part_between(plate, *gap) for plate, force in forces) > least
+            for gap in gaps
         )
 
     sets = Counter(case.set for case in member.cases)
@@ -97,3 +102,10 @@ def _unpatterned_live_load(member: Member) -> Iterator[str]:
             f"The live load {', '.join(names)} lies on several spans or overhangs at once, and is "
             "not patterned. If it can act on some and not on others, give each its own case."
         )
+
+
+def _part_between(plate: Plate, left: float, right: float) -> float:
+    start, end = sorted(point.real for point in plate.ends)
+    if end - start < 1e-6 * plate.length:
+        return float(left < start < right)
+    return max(0.0, min(end, right) - max(start, left)) / (end - start)

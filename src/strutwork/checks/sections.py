@@ -58,6 +58,11 @@ class Sections:
         return total
 
     @cached_property
+    def tie_levels(self) -> list[float]:
+        """Across the member, of the ends of the ties that run along it."""
+        return [end.imag for ends, _ in self._ties for end in ends]
+
+    @cached_property
     def _struts(self) -> list[WeightedLine]:
         ends = (
             sorted((p / self.axis for p in self.truss.ends(s)), key=_real)

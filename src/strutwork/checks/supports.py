@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from strutwork.checks.findings import Finding, assumption, not_checked, warning
 from strutwork.checks.model import Model
-from strutwork.member.loads import Support
+from strutwork.member.loads import Load, Support
 from strutwork.member.member import Member
 from strutwork.member.plane import Vector, dot
 from strutwork.member.units import Measure
 from strutwork.truss.cut_forces import reactions_of
 from strutwork.truss.doubts import KERN
+from strutwork.truss.long_loads import spans_lintel, supports_under
+from strutwork.truss.lumping import is_spread_too_far
 from strutwork.truss.profile import beam_profile
 from strutwork.truss.reactions import (
     Reaction,
@@ -22,6 +24,7 @@ from strutwork.truss.reactions import (
 )
 from strutwork.truss.restraint import (
     SHORT_SPAN,
+    brings_load,
     hangs_from,
     has_open_cuts,
     hinged_cuts,
@@ -200,6 +203,27 @@ def check_spread(model: Model) -> Iterator[Finding]:
     for support in model.member.supports:
         if support.is_cut and not (support.takes_thrust or support.hold_down):
             yield from _spread_in_cut(model, support)
+        if brings_load(support):
+            yield from _load_through_cut(model, support)
+
+
+def _load_through_cut(model: Model, cut: Support) -> Iterator[Finding]:
+    """A truss may take a cut's force where it likes, but nobody has said that what is above can span."""
+    member, plate = model.member, cut.plate
+    parts = [a for a in model.truss.actions if a.cut and a.name == cut.name]
+    presses = sum(part.push for part in parts) > SLIGHT * model.truss.total_load
+    is_wall = plate.length > member.shape.reach(plate.centre, plate.inward) and supports_under(
+        member, Load(cut.name, plate, 0j)
+    )
+    if presses and (
+        is_wall
+        or spans_lintel(member.shape, plate)
+        or is_spread_too_far(member, model.truss, plate, parts)
+    ):
+        yield not_checked(
+            f'The truss does not take the force at "{cut.name}" evenly along the cut, so the member '
+            "above would have to span. Give that force as a load or a line load."
+        )
 
 
 def _spread_in_cut(model: Model, cut: Support) -> Iterator[Finding]:

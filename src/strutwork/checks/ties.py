@@ -1,5 +1,6 @@
 """Ties, and their angles to the struts."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -13,6 +14,9 @@ from strutwork.member.plane import Point, angle_between_lines, dot
 from strutwork.truss.model import Link
 from strutwork.truss.rules import sharpest_meeting
 from strutwork.truss.tie_steel import TieBars, TieSteel
+
+SAME_LEVEL = 0.01
+"""Of the depth."""
 
 
 def bar_stress(model: Model, bars: BarGroup, limit: float) -> float:
@@ -101,8 +105,9 @@ def check_least_steel(model: Model) -> Iterator[Finding]:
 
 
 def _depth_of_main_tie(model: Model, tie: Link) -> tuple[float, float]:
-    """The effective and overall depth of its deepest section; nil if it is not the outermost steel.
+    """The effective and overall depth of its deepest section; nil if it is no chord.
 
+    A chord lies in an outer quarter of the depth, or has no tie further out than itself.
     Openings are ignored, as they lower neither the cracking moment nor the lever arm by much.
     """
     cuts, shape = model.sections, model.member.shape.solid
@@ -110,10 +115,17 @@ def _depth_of_main_tie(model: Model, tie: Link) -> tuple[float, float]:
     if angle_between_lines(end - start, 1) > 40:
         return 0.0, 0.0
 
+    levels = cuts.tie_levels
+    lowest = min(start.imag, end.imag) <= min(levels, default=math.inf) + SAME_LEVEL * shape.breadth
+    highest = (
+        max(start.imag, end.imag) >= max(levels, default=-math.inf) - SAME_LEVEL * shape.breadth
+    )
+
     def depths_at(x: float) -> tuple[float, float] | None:
         y = (start + (end - start) * (x - start.real) / (end - start).real).imag
         for bottom, top in cuts.limbs(x):
-            if 0 <= min(y - bottom, top - y) < 0.25 * (top - bottom):
+            is_outermost = lowest if y - bottom < top - y else highest
+            if 0 <= min(y - bottom, top - y) < (0.5 if is_outermost else 0.25) * (top - bottom):
                 return max(y - bottom, top - y), top - bottom
         return None
 

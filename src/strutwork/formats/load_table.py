@@ -1,5 +1,6 @@
 """Girder reactions from a table, as the forces of a member file's loads."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -120,7 +121,7 @@ def _read(path: Path, loads: Collection[str], cases: DeclaredCases, units: Units
         require_right_positive([*words, *headings])
     signs = checked_signs(forces, cases, [*words, *headings], by_axis=_is_by_axis(layout))
     remarks = [*table.warnings, *signs, *_remarks(layout, cases, summaries, stepped)]
-    remarks += _how_read(frame.asides, table, units)
+    remarks += _how_read(frame.asides, headings, table, units)
     if layout.column("horizontal") and any(force.right for force in forces):
         remarks.append("Horizontal forces are read as positive to the right.")
     if not cases.has_own_combinations:
@@ -128,15 +129,26 @@ def _read(path: Path, loads: Collection[str], cases: DeclaredCases, units: Units
     return _Reading(forces, stepped, remarks)
 
 
-def _how_read(asides: Sequence[Aside], table: Table, units: Units) -> Iterator[str]:
-    """No list of words knows every unit or language, so a title that settles nothing is quoted."""
+def _how_read(
+    asides: Sequence[Aside], headings: Sequence[Aside], table: Table, units: Units
+) -> Iterator[str]:
+    """No list of words knows every unit, so a title or a bracket that settles nothing is quoted."""
     titles = [a for a in asides if a.about == "table" and a.place.startswith(("row", "the note"))]
+    titles += (a for a in headings if re.search(r"[(\[]", a.text))
     if titles and table.assumes_force_unit and not mentions(titles, Measure.FORCE):
         yield (
             f"The forces are read in {units.label(Measure.FORCE)}, with downward positive. "
-            f'Make sure that {titles[0].place}, "{titles[0].text[:LONGEST_QUOTE]}", says nothing '
-            "else. A unit in each heading ends this warning."
+            f"Make sure that {_quoted(titles[0])} says nothing else. "
+            "A unit in each heading ends this warning."
         )
+
+
+def _quoted(aside: Aside) -> str:
+    return (
+        aside.place
+        if aside.text in aside.place
+        else f'{aside.place}, "{aside.text[:LONGEST_QUOTE]}",'
+    )
 
 
 def _vertical_key(layout: Layout) -> str:

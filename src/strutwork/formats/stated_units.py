@@ -20,7 +20,7 @@ CONTEXT = 80
 
 _WORDS = {
     Measure.FORCE: r"metric ton(?:ne)?s?|kip[sf]?|[km]n|(?-i:daN|DAN|kp|Mp|Mg|MT|mt|Te|te)|k?lb[sfm]?"
-    r"|kgf?s?|tn?f|tn|t-f|m\.t|tấn"
+    r"|kgf?s?|tn?f|tn|t-f|mtons?|m\.t|tấn"
     r"|ton(?:s|fs?|nes?|nef|nen|eladas?|nellate|ach)?|(?:kilo|mega|deca)?-?(?:newton|pound)s?"
     r"|kilo(?:gram(?:me)?)?s?|[км]н|тс|кгс?|тонн\w*|[tknт]",
     Measure.LENGTH: r"[mc]m|(?:milli|centi)?met(?:re|er)s?|inch(?:es)?|in|feet|ft|m|mils?|microns?|[uμ]m",
@@ -54,6 +54,7 @@ _PER_LENGTH = re.compile(r"(?i)\s*(?:/|per )\s*(?:[mc]?m|ft|in|foot|met(?:re|er)
 _MULTIPLIER = re.compile(
     r"(?i)(?<![\w.])(?<![\d\"'m] )[x×*] ?(?:10+|1,000|1e[-+]?\d)(?![\d.]| ?[mc]?m\b)|\b10 ?(?:\^|\*\*)"
     r"|\b10[²³⁶]|\b(?:thousands|hundreds|millions)\b|(?<!\d)['’]000|(?:\bin |[(\[])10+ ?(?:k|lb|n\b|t\b)"
+    r"|\be[-+]\d\d?\b|(?:kn|kips?|tf?) ?/ ?10+\b|\b10+['’]?s of\b"
     r"|\b(?:multipl(?:y|ied)|divided?)\b[^.;]{0,30}\bby 10"
 )
 

@@ -6,6 +6,7 @@ from strutwork.member.loads import SELF_WEIGHT
 from strutwork.member.member import Member
 from strutwork.member.plane import dot
 from strutwork.truss.long_loads import spans_lintel, supports_under
+from strutwork.truss.lumping import lumping_doubts
 from strutwork.truss.model import Truss
 from strutwork.truss.rules import crossing_struts
 from strutwork.truss.seats import line_tolerance, stray_forces
@@ -32,6 +33,7 @@ def doubts(member: Member, truss: Truss, weight_factor: float) -> Iterator[str]:
     for first, second in crossing_struts(truss, member.shape.hair):
         yield f"Struts {first.name} and {second.name} cross. Put a node where they meet."
     yield from _off_their_lines(member, truss)
+    yield from lumping_doubts(member, truss)
     for load in member.loads:
         if load.force and supports_under(member, load):
             yield (

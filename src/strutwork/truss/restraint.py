@@ -30,6 +30,12 @@ def hangs_from(member: Member, support: Support) -> bool:
     return stands and above and is_open_cut(support) and not support.hold_down
 
 
+def brings_load(support: Support) -> bool:
+    """Whether it is a column or a wall above, whose force the file gives."""
+    is_above = support.is_cut and support.plate.inward.imag < -UPRIGHT
+    return is_above and support.reaction is not None
+
+
 def is_prop(support: Support) -> bool:
     """Whether it is a roller on a side face, of whose force the file says nothing."""
     is_sideways = abs(support.plate.inward.imag) < UPRIGHT

@@ -11,6 +11,7 @@ from strutwork.member.plane import Point, Segment, dot, unit
 from strutwork.truss.layout.arrays import Floats, Indices, Mask, Points, crosses, distances, sines
 from strutwork.truss.layout.frame import Frame
 from strutwork.truss.layout.insets import Insets
+from strutwork.truss.restraint import brings_load
 
 ON = 1e-6
 """In the frame, where the member's size is 1: nearer than this is on."""
@@ -27,6 +28,8 @@ class Faces:
     inward: Points
     inset: Floats
     cuts: Sequence[Segment]
+    quarter_points: Sequence[Point]
+    """Of the cuts through which a load comes from above."""
 
     @classmethod
     def of(cls, insets: Insets, frame: Frame) -> "Faces":
@@ -46,6 +49,11 @@ class Faces:
             inward.round(9),
             inset,
             [(frame.point(e.start), frame.point(e.end)) for e in insets.member.cut_edges],
+            [
+                frame.point((support.plate.centre + end) / 2)
+                for support in filter(brings_load, insets.member.supports)
+                for end in support.plate.ends
+            ],
         )
 
     @cached_property

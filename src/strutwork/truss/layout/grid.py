@@ -48,7 +48,10 @@ def grid_points(
     )
     roomy = (faces.gaps(on_bars) >= 0.5 * faces.inset.min()).all(axis=1) & faces.contain(on_bars)
     at_cuts = np.array(
-        list(_on_cuts(faces, xs, ys, [*anchors, *(b.line[0] for b in bars)])), dtype=complex
+        list(
+            _on_cuts(faces, xs, ys, [*anchors, *faces.quarter_points, *(b.line[0] for b in bars)])
+        ),
+        dtype=complex,
     )
     groups = (
         (lattice[faces.clear(lattice)], ON),
@@ -121,7 +124,7 @@ def _lines(
         chords = np.append(chords, inner if abs(dot(along, axis)) > 1 - ON else [])
     stations: list[float] = []
     for points, apart in (
-        ([*anchors, *across], 10 * ON),
+        ([*anchors, *across, *(faces.quarter_points if axis == 1 else ())], 10 * ON),
         (chords, 0.04 * faces.inset.min()),
         (corners, 0.15 * spacing),
         ([*ends, *middles], 0.2 * spacing),

@@ -87,10 +87,9 @@ def _place(
         point = below + plate.along * depth * shear / push
         if fits(point) and member.clearance(point) > 0.7 * min(depth, member.clearance(below)):
             return [(point, action)]
-    pairs = {
-        half: [below + plate.along * half * side for side in (-1, 1)]
-        for half in (plate.length / 2, plate.length / 4)
-    }
+    # A force that mostly presses belongs at the quarter points; a drag needs the longer lever.
+    halves = sorted((plate.length / 2, plate.length / 4), reverse=abs(shear) > abs(push))
+    pairs = {half: [below + plate.along * half * side for side in (-1, 1)] for half in halves}
     # Members keep their distance from every face, so they cannot reach a node that does not.
     for half in sorted(pairs, key=lambda h: min(map(member.clearance, pairs[h])) < 0.99 * depth):
         points = pairs[half]

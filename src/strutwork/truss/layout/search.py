@@ -8,18 +8,21 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from strutwork.errors import ModelError
-from strutwork.member.plane import cross, xy
+from strutwork.member.plane import cross, dot, xy
 from strutwork.truss.layout.arrays import Floats, Mask, Points, distances, sines
 from strutwork.truss.layout.faces import ON
 from strutwork.truss.layout.ground import TIE, Ground
 from strutwork.truss.layout.program import Extra, Program, Solution
 from strutwork.truss.layout.sketch import SLACK, Sketch, simplified
 from strutwork.truss.model import Action
+from strutwork.truss.restraint import brings_load
 
 CHARGE = 0.015
 """One more member must save this part of the steel."""
 UNSTATED_SPREAD = 10.0
 """Times its steel. A spread leaves the result incomplete, so a layout avoids it where it can."""
+BEYOND_QUARTER = 20.0
+"""For force times distance: it keeps a column's load at its quarter points, as an even pressure."""
 UNBALANCED = 1e5
 """The cost of a force that nothing resists."""
 MOST_SOLVES = 15
@@ -200,10 +203,14 @@ class Search:
             )
             # A pull, or a spread that the member beyond the cut must hold together, costs steel there.
             steel = float(abs(ends[1] - ends[0]))
+            is_even = brings_load(support) and (
+                abs(reaction.moment) <= dot(reaction.force, plate.inward) * plate.length / 4
+            )
             shear = steel * (1 if support.takes_thrust else UNSTATED_SPREAD)
             for node in np.flatnonzero(distances(points, ends[0], ends[1]) < 2 * ON).tolist():
+                beyond_quarter = max(0.0, float(abs(points[node] - centre)) - steel / 4)
                 for way, cost in (
-                    (inward, 0.0),
+                    (inward, is_even * BEYOND_QUARTER * round(beyond_quarter, 9)),
                     (-inward, 0.5 * steel),
                     (inward * 1j, shear),
                     (inward * -1j, shear),
