@@ -106,7 +106,9 @@ def test_live_load_that_is_not_patterned_draws_a_warning():
         [{"name": "floor", "line": [[0, 1000], [10400, 1000]], "intensity": floor}],
         cases=[{"name": "LL *", "kind": "live"}],
     )
-    assert '"LL floor", "LL partitions" lies on' in " ".join(strutwork.check(beam).warnings)
+    for keys in ({}, {"set": "uses"}):
+        beam["cases"][0] |= keys
+        assert '"LL floor", "LL partitions" lies on' in " ".join(strutwork.check(beam).warnings)
 
 
 def test_two_winds_in_the_same_sense_do_not_oppose_each_other():
@@ -120,3 +122,10 @@ def test_short_overhangs_under_one_live_case_draw_the_warning_too():
     for girder, x in zip(cap["loads"], (72, 192, 312), strict=True):
         girder |= {"at": [x, 54], "force": {"DC": [0, -100], "DW": [0, -10], "LL all": [0, -100]}}
     assert '"LL all" lies on several' in " ".join(strutwork.check(cap).warnings)
+
+
+def test_strength_iv_takes_the_wearing_surface_at_its_least_too():
+    cap = cap_with_overhangs({"live": 1.75})
+    del cap["combinations"]
+    factors = [each["factors"] for each in strutwork.check(cap).to_dict()["combinations"]]
+    assert {"DC": 1.5, "DW": 0.65} in factors

@@ -430,3 +430,13 @@ def test_a_bracket_that_is_not_understood_is_quoted(csv):
     )
     with pytest.raises(InputError, match="MTon"):
         forces(csv(f"girder,DL (MTon),LL (MTon)\n{ROWS}"))
+
+
+@pytest.mark.parametrize(
+    "table",
+    [f"{PLAIN}Total (tf),130,50\n", f",kN,kNm\n{PLAIN}", "girder,DL,LL uplift\nA,60,40\nB,70,-1\n"],
+    ids=["unit in the total", "moment's unit above its heading", "uplift as positive"],
+)
+def test_what_is_said_beside_the_headings_is_not_passed_over(csv, table):
+    with pytest.raises(InputError, match="row"):
+        forces(csv(table))

@@ -260,3 +260,40 @@ def test_bars_well_above_the_soffit_still_need_least_steel():
     )
     least = 0.26 * 3.509 / 500 * 900 * 590
     assert greatest(strutwork.check(cap), "least-steel").demand == approx(least, rel=1e-3)
+
+
+def test_notches_over_the_bearings_do_not_lessen_the_least_steel():
+    top = [[4000, 1000], [3400, 1000], [3400, 2000], [600, 2000], [600, 1000], [0, 1000]]
+    beam = member(
+        "en-1992-2004",
+        "si",
+        {"outline": [[0, 0], [4000, 0], *top], "thickness": 400, "cover": 35},
+        bearings([300, 3700], [400, 400]),
+        [load("P", [2000, 2000], [400, 400], [0, -400])],
+        concrete={"fc": 40},
+        steel={"fy": 500},
+        bars=[bars("main", "4 Ø16", [[35, 60], [3965, 60]])],
+        web=mesh("2 Ø12 @ 200"),
+    )
+    least = 0.26 * 3.509 / 500 * 400 * 1940
+    assert greatest(strutwork.check(beam), "least-steel").demand == approx(least, rel=1e-3)
+
+
+def test_a_crank_is_no_hook():
+    path = [[1.5, 7], [14, 7], [17, 4], [151, 4], [154, 7], [166.5, 7]]
+    beam = triangle(bars=[bars("main", "5 #8", path, "straight")])
+    assert "straight" in greatest(strutwork.check(beam), "anchorage").detail
+
+
+def test_a_bend_into_a_column_that_has_no_tie_is_checked():
+    corbel = example("corbel") | {"code": "en-1992-2004"}
+    corbel["loads"] = [
+        load("beam", [660, 1200], [150, 300], [0, -400]),
+        load("column", [250, 1600], [500, 400], [0, -1200]),
+    ]
+    corbel["bars"] = [bars("main", "2 Ø25", [[860, 1140], [60, 1140], [60, 0]], "straight")]
+    nodes = {"A": [660, 1140], "B": [100, 1140], "C": [400, 700], "D": [100, 0], "E": [400, 0]}
+    members = ["A-B", "A-C", "B-C", "B-D", "C-E", "C-D", "B-T", "C-T"]
+    corbel["trusses"] = [{"nodes": nodes | {"T": [250, 1500]}, "members": members}]
+    # The standard mandrel is 7 diameters.
+    assert greatest(strutwork.check(corbel), "bend").capacity == approx(7 * 25 / 2)

@@ -264,3 +264,17 @@ def test_a_wall_above_is_not_taken_to_span():
     cap = cap_on_three_piles(type="pile") | {"loads": []}
     cap["supports"][1] = wall
     assert "would have to span" in " ".join(strutwork.check(cap).not_checked)
+
+
+def test_a_column_above_that_stops_sliding_does_not_hold_down_an_overhang():
+    beam = under_a_column()
+    beam["supports"][:2] = bearings([4000], [600, 600])
+    beam["loads"][0]["at"][0] = 4800
+    assert 'leans on the cut "column"' in " ".join(strutwork.check(beam).not_checked)
+
+
+def test_a_footing_on_a_spring_cannot_take_its_column_straight_down():
+    footing = cap_on_three_piles() | {
+        "supports": [{"at": [2250, 0], "type": "fixed", "stiffness": 100}]
+    }
+    assert "as a spring would" in " ".join(strutwork.check(footing).not_checked)

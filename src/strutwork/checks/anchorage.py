@@ -18,6 +18,7 @@ from strutwork.member.loads import Plate
 from strutwork.member.member import Member
 from strutwork.member.plane import (
     Vector,
+    angle_between,
     angle_between_lines,
     at_most,
     dot,
@@ -95,12 +96,11 @@ def _anchored_bars(
 
     def anchors(bars: Sequence[TieBars]) -> list[Anchor]:
         ratio = min(1.0, utilisation(steel.tie.force, tie_capacity(model, steel, bars)))
-        found = (
+        return [
             _anchor(model, steel, leg, end, ratio, tied[leg.group])
             for leg in bars
             for end in (0, 1)
-        )
-        return [anchor for anchor in found if anchor]
+        ]
 
     every = anchors(steel.bars)
     loose = {anchor.group for anchor in every if not anchor.holds}
@@ -116,19 +116,21 @@ def _anchored_bars(
 
 def _anchor(
     model: Model, steel: TieSteel, leg: TieBars, end: int, ratio: float, tied: set[int]
-) -> Anchor | None:
-    """None where the bars run on through a fixed support."""
+) -> Anchor:
+    """The best way to count one end. Bars that run on through a fixed support need only their bends."""
     member, group = model.member, leg.group
     side = int(leg.stations[end] > leg.stations[1 - end])
     found = []
     for bar_end in _bar_ends(group, leg.leg, side, tied, round_bends=model.code.bends_in_anchorage):
         start, stop = group.legs[bar_end.leg][:: 1 if side else -1]
+        anchor = _anchor_to(model, steel, leg, end, ratio, tied, bar_end)
         if member.on_cut(stop, 2 * member.shape.cover, stop - start):
-            return None
-        found.append(_anchor_to(model, steel, leg, end, ratio, tied, bar_end))
-        if found[-1].holds:
-            return found[-1]
-    return found[0]
+            bends = tuple(check for check in anchor.further if check.kind == "bend")
+            anchor = Anchor(group, side, None, further=bends)
+        if anchor.holds:
+            return anchor
+        found.append(anchor)
+    return min(found, key=lambda a: max((check.utilisation for check in a.checks), default=0.0))
 
 
 def _anchor_to(
@@ -337,14 +339,15 @@ def _bar_ends(
     A square bend into a leg that serves no tie is a hook, if a full tail or an anchor follows it.
     Otherwise the bars end there, unless the code develops straight bars round their bends.
     """
-    step, turn = 1 if side else -1, 0.0
+    step, working = 1 if side else -1, leg
     finish = group.ends[side]
     last = len(group.legs) - 1 if side else 0
     whole = _End(last + side, finish, last)
     for index in range(leg, last, step) if finish != "plate" else ():
         corner = index + side
-        turn = 0.0 if index + step in tied else turn + group.turn(corner)
-        if turn >= HOOK_TURN:
+        working = index + step if index + step in tied else working
+        before, after = (b - a for a, b in (group.legs[working], group.legs[index + step]))
+        if angle_between(before, after) >= HOOK_TURN:
             tail = abs(group.stations[-side] - group.stations[corner]) - group.tangent(corner)
             is_full = at_most(HOOK_TAIL * group.diameter - TAIL_ROUNDING, tail)
             if is_full or finish != "straight":

@@ -1,7 +1,6 @@
 """Warnings of loads, and arrangements of them, that a file may have left out."""
 
 import math
-from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -87,17 +86,22 @@ def _unpatterned_live_load(member: Member) -> Iterator[str]:
     )
     gaps = [(a[1], b[0]) for a, b in pairwise([[0, -math.inf], *edges, [math.inf, 0]])]
 
-    def count_loaded(case: Case) -> int:
+    def loaded_gaps(case: Case) -> frozenset[tuple[float, float]]:
         forces = [(load.plate, abs(dict(load.cases).get(case.name, 0j))) for load in member.loads]
         least = NOTABLE_PART * sum(force for _, force in forces)
-        return sum(
-            sum(force * _part_between(plate, *gap) for plate, force in forces) > least
+        return frozenset(
+            gap
             for gap in gaps
+            if sum(f * _part_between(plate, *gap) for plate, f in forces) > least
         )
 
-    sets = Counter(case.set for case in member.cases)
-    alone = (case for case in member.cases if case.kind == "live" and sets[case.set] == 1)
-    if names := [f'"{case.name}"' for case in alone if count_loaded(case) > 1]:
+    # A set is patterned already if its cases lie on different spans.
+    live = [case for case in member.cases if case.kind == "live"]
+    patterns: dict[str, set[frozenset[tuple[float, float]]]] = {}
+    for case in live:
+        patterns.setdefault(case.set, set()).add(loaded_gaps(case))
+    fixed = {key for key, found in patterns.items() if len(found) == 1 and len(min(found)) > 1}
+    if names := [f'"{case.name}"' for case in live if case.set in fixed]:
         yield (
             f"The live load {', '.join(names)} lies on several spans or overhangs at once, and is "
             "not patterned. If it can act on some and not on others, give each its own case."

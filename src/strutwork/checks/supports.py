@@ -13,7 +13,7 @@ from strutwork.member.units import Measure
 from strutwork.truss.cut_forces import reactions_of
 from strutwork.truss.doubts import KERN
 from strutwork.truss.long_loads import spans_lintel, supports_under
-from strutwork.truss.lumping import is_spread_too_far
+from strutwork.truss.lumping import SLIGHT_SHIFT, is_spread_too_far, outward_shift
 from strutwork.truss.profile import beam_profile
 from strutwork.truss.reactions import (
     Reaction,
@@ -205,6 +205,23 @@ def check_spread(model: Model) -> Iterator[Finding]:
             yield from _spread_in_cut(model, support)
         if brings_load(support):
             yield from _load_through_cut(model, support)
+        elif support.is_cut and support.is_spring:
+            yield from _pressure_on_spring(model, support)
+
+
+def _pressure_on_spring(model: Model, cut: Support) -> Iterator[Finding]:
+    """A spring presses evenly, whereas a truss may take a cut's force wherever suits it."""
+    plate = cut.plate
+    parts = [a for a in model.truss.actions if a.cut and a.name == cut.name]
+    depth = model.member.shape.reach(plate.centre, plate.inward)
+    if (
+        plate.length > depth
+        and abs(outward_shift(model.truss, plate, parts)) > SLIGHT_SHIFT * depth
+    ):
+        yield not_checked(
+            f'The truss does not spread the force at "{cut.name}" evenly, as a spring would. Give it '
+            "as a row of shorter bearings, each with its `stiffness`."
+        )
 
 
 def _load_through_cut(model: Model, cut: Support) -> Iterator[Finding]:
@@ -266,8 +283,7 @@ def _column_above(model: Model, cut: Support, reaction: Reaction) -> Iterator[Fi
             "above it. Give that cut its `reaction` and `moment`, or state `hold_down = true`."
         )
         return
-    is_needed = unrestrained(model.member).supports.count(cut)
-    if not is_needed and max(abs(force), abs(moment) / cut.plate.length) > slight:
+    if max(abs(force), abs(moment) / cut.plate.length) > slight:
         yield not_checked(
             f'The truss leans on the cut "{cut.name}" above it. Give that cut its `reaction` and '
             "`moment` from a frame analysis."

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from strutwork.checks.findings import Check, Finding, assumption
 from strutwork.checks.model import Model
@@ -15,6 +16,8 @@ from strutwork.truss.model import Link
 from strutwork.truss.rules import sharpest_meeting
 from strutwork.truss.tie_steel import TieBars, TieSteel
 
+TALLEST_SPAN = 1.5
+"""Times its length."""
 SAME_LEVEL = 0.01
 """Of the depth."""
 
@@ -136,8 +139,23 @@ def _depth_of_main_tie(model: Model, tie: Link) -> tuple[float, float]:
     # At a column's face the depth is the beam's; within the column there is no beam.
     faces = stations(shape.reentrant_corners)
     places = stations(shape.outline) + ([] if faces else [start.real, end.real])
+    places += (
+        (max(low, start.real) + min(high, end.real)) / 2
+        for low, high in _spans_between_corners(model)
+        if low < end.real and high > start.real
+    )
     sides = ([d for way in (-1, 1) if (d := depths_at(x + way * 20 * shape.hair))] for x in places)
     return max((min(depths) for depths in sides if depths), default=(0.0, 0.0))
+
+
+def _spans_between_corners(model: Model) -> Iterator[Stretch]:
+    """The stretches of the outline that are no columns: unsupported, and not much taller than long."""
+    cuts, member = model.sections, model.member
+    supports = [cuts.station(support.plate.centre) for support in member.supports]
+    for low, high in pairwise(sorted(map(cuts.station, member.shape.outline))):
+        depth = max((top - bottom for bottom, top in cuts.limbs((low + high) / 2)), default=0.0)
+        if depth < TALLEST_SPAN * (high - low) and not any(low < x < high for x in supports):
+            yield low, high
 
 
 def check_fixed_ends(model: Model) -> Iterator[Finding]:

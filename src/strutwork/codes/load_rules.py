@@ -14,6 +14,12 @@ def aashto_rules(wind: float, wind_with_live: float) -> tuple[Rule, ...]:
         Rule("Strength I", {**lasting, "live": (1.75,)}),
         Rule("Strength III", {**lasting, "wind": (wind,)}, "wind"),
         Rule("Strength IV", {**lasting, "dead": (1.5,), "wearing-surface": (1.5,)}),
+        Rule(
+            "Strength IV, least DW",
+            {**lasting, "dead": (1.5,), "wearing-surface": (0.65,)},
+            "wearing-surface",
+            supplement=True,
+        ),
         Rule("Strength V", {**lasting, "live": (1.35,), "wind": (wind_with_live,)}, "wind"),
     )
 

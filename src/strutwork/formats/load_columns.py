@@ -245,6 +245,8 @@ def _require_vertical_groups(frame: Frame, layout: Layout) -> None:
 
 def _heads_other_actions(text: str, *, after_words: bool) -> bool:
     """After other words, it may be a piece of a title that has commas, as in "Units: kN, m, C"."""
+    if not after_words and measure_of(text.strip("()[] ")) is Measure.MOMENT:
+        return True
     words = words_in(without("forces?|loads?|reactions?", text.split("(")[0]))
     word = word_among(f"{HORIZONTAL}|{MOMENT}|{SIDEWAYS}|m", words)
     if after_words and not word_among(HORIZONTAL, words[:1]):

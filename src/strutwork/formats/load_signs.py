@@ -92,8 +92,8 @@ def _stating(asides: Sequence[Aside], direction: str, sign: str) -> Aside | None
 def _require_uplift_negative(forces: Sequence[Force]) -> None:
     for case in dict.fromkeys(force.case for force in forces):
         if word_among("uplift|up|upwards?|tension", words_in(case)):
-            own = [force for force in forces if force.case == case and force.down]
-            if own and all(force.down > 0 for force in own):
+            own = sorted((f for f in forces if f.case == case), key=lambda f: f.down <= 0)
+            if own and sum(force.down for force in own) > 0:
                 raise InputError(
                     f'row {own[0].row}: "{case}" has a positive sign, which means downward. '
                     "Give uplift a negative sign, or rename the case."

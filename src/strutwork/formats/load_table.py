@@ -96,7 +96,13 @@ def _read(path: Path, loads: Collection[str], cases: DeclaredCases, units: Units
     table = read_rows(replace(frame, asides=[*frame.asides, *headings]), layout.found, units)
     rows, summaries = without_summaries(table.rows, loads)
     require_nil(rows, layout)
-    for mention in mentions(unused_units(layout), Measure.FORCE) * table.assumes_force_unit:
+    labels = (
+        Aside(f"row {row.number}", row.texts.get("load", ""), "part")
+        for row in table.rows
+        if row.number in summaries
+    )
+    unused = [*unused_units(layout), *labels]
+    for mention in mentions(unused, Measure.FORCE) * table.assumes_force_unit:
         if mention.size != units.size(Measure.FORCE):
             raise InputError(
                 f"{mention.quoted}, but the forces have no unit. End each of their headings with one."

@@ -21,7 +21,7 @@ MOMENT = (
 )
 SIDEWAYS = (
     r"lat|lateral|trans|transv\w*|long|longit\w*|tangential|radial|shears?|brak(?:e|ing)|centrifugal"
-    r"|traction|friction|thrust|sway|drag|surge|sideways|axial|parallel|plane|[←→↔]"
+    r"|traction|friction|thrust|sway|drag|surge|sideways|axial|parallel|plane|along|nosing|acceleration|hf|[←→↔]"
     r"|br|ce|h|[fhnprv]?[xy]|[fr]h|h(?:[zltb12]|max|min|ed)|f[12]|v[23z]"
 )
 A_MOMENT = (

@@ -82,7 +82,7 @@ def check_free_bodies(
     capacity = total / max(found.utilisation, 1e-6)
     remedy = (
         f"Whatever the truss, the concrete and steel from {', and from '.join(lines)} cannot carry "
-        "the loads as they really act. Add steel across there, or more concrete."
+        "the loads, with an even pressure on each plate. Add steel across there, or more concrete."
     )
     yield Check(
         "free-body",
