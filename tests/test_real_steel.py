@@ -297,3 +297,29 @@ def test_a_bend_into_a_column_that_has_no_tie_is_checked():
     corbel["trusses"] = [{"nodes": nodes | {"T": [250, 1500]}, "members": members}]
     # The standard mandrel is 7 diameters.
     assert greatest(strutwork.check(corbel), "bend").capacity == approx(7 * 25 / 2)
+
+
+def beam_under_slabs(starts, openings=()):
+    """400 kip at midspan, and 0.1 kip/in from each start to the far end."""
+    slabs = [{"line": [[x, 48], [300, 48]], "intensity": [0, -0.1]} for x in starts]
+    return member(
+        "aci-318-19",
+        "us",
+        block(300, 48, 24, 2, openings=list(openings)),
+        bearings([20, 280], [20, 24]),
+        [load("P", [150, 48], [24, 24], [0, -400]), *slabs],
+        bars=[bars("main", "10 #10", [[2, 5], [298, 5]], layers=2)],
+        web=mesh("2 #5 @ 8"),
+    )
+
+
+def test_line_loads_that_overlap_do_not_remove_sectional_shear():
+    shear = greatest(strutwork.check(beam_under_slabs([0, 37])), "sectional-shear")
+    # The right reaction, less the slabs from the end to d beyond its face.
+    assert shear.demand == approx(200 + 15 + 26.3 * 148.5 / 260 - 0.2 * 73, rel=0.02)
+
+
+def test_a_line_load_does_not_hide_a_duct_from_the_shear_checks():
+    duct = {"centre": [90, 24], "diameter": 18}
+    cap = greatest(strutwork.check(beam_under_slabs([0], [duct])), "shear-cap")
+    assert cap.capacity < 0.75 * 10 * 5000**0.5 * 24 * (43 - 17) / 1000

@@ -19,6 +19,8 @@ CLOSE_ENOUGH = 1.02
 """The search ends when the loads that fail are within this ratio of those that pass."""
 AIMED_UTILISATION = 0.995
 MOST_CHECKS = 9
+MOST_CHECKS_GENERATED = 3
+"""Where the file had trusses and they are taken out, every check must search for new ones."""
 GREATEST_STEP = 2
 LEAST_SCALE = 0.25
 NEAR_ONE = 0.9
@@ -113,7 +115,7 @@ def trial(seed, watch=unwatched):
         is_far = (first.utilisation or 0) < NEAR_ONE
         if "trusses" in designed and (is_far or seed % GENERATED_EVERY == 0):
             del designed["trusses"]
-            outcome.holdings.append(hold(designed, watch))
+            outcome.holdings.append(hold(designed, watch, MOST_CHECKS_GENERATED))
     outcome.seconds = time.perf_counter() - start
     return outcome
 
@@ -129,8 +131,8 @@ def designed_text(member, watch):
     return design.member_file, design.reason, overload if overload > 1 else GREATEST_STEP
 
 
-def hold(member, watch=unwatched):
-    passed, stopped_by = greatest_pass(member, watch)
+def hold(member, watch=unwatched, most_checks=MOST_CHECKS):
+    passed, stopped_by = greatest_pass(member, watch, most_checks)
     holding = Holding("written" if "trusses" in member else "generated", stopped_by)
     if passed:
         data = passed.result.to_dict()
@@ -143,10 +145,10 @@ def hold(member, watch=unwatched):
     return holding
 
 
-def greatest_pass(member, watch):
+def greatest_pass(member, watch, most_checks):
     """The pass under the greatest loads, or None; and what stops them growing."""
     passed, failed, stopped_by, scale = None, math.inf, "nothing", 1.0
-    for _ in range(MOST_CHECKS):
+    for _ in range(most_checks):
         loaded, utilisation = scaled(member, scale), None
         watch(f"check at {scale:.3f} of the loads", loaded)
         try:

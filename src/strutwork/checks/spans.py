@@ -25,6 +25,9 @@ class Force(NamedTuple):
     point: Point
     force: Vector
     plate: Plate | None
+    is_spread: bool = False
+    """Whether it is a line load, or a piece of a long one, under which the member is still a beam."""
+    is_reaction: bool = False
 
 
 class Section(NamedTuple):
@@ -64,7 +67,18 @@ class ShearSpan:
 
 def factored_forces(model: Model) -> list[Force]:
     nodes = model.truss.nodes
-    return [Force(a.name, nodes[a.node], a.force, a.plate) for a in model.truss.actions]
+    whole = {load.plate for load in model.member.loads if not load.is_line}
+    return [
+        Force(
+            a.name,
+            nodes[a.node],
+            a.force,
+            a.plate,
+            is_spread=a.kind == "load" and a.plate is not None and a.plate not in whole,
+            is_reaction=a.kind == "reaction",
+        )
+        for a in model.truss.actions
+    ]
 
 
 def shear_spans(model: Model, forces: Iterable[Force], cuts: Sections) -> Iterator[ShearSpan]:
@@ -88,23 +102,29 @@ def shear_spans(model: Model, forces: Iterable[Force], cuts: Sections) -> Iterat
 def faces_under_loads(model: Model, cuts: Sections) -> Iterator[tuple[str, Section]]:
     """The sections at supports' edges that lie under a load's plate, where no shear span reaches."""
     forces = factored_forces(model)
-    plates = [(load.plate, load.force) for load in model.member.loads]
-
-    def behind(plate: Plate, x: float) -> float:
-        low, high = sorted(map(cuts.station, plate.ends))
-        return clamp((x - low) / max(high - low, cuts.shape.hair), 0.0, 1.0)
-
+    plates = [load.plate for load in model.member.loads if load.force]
     for support in model.member.supports:
         low, high = sorted(map(cuts.station, support.plate.ends))
         for x in (low - 20 * cuts.shape.hair, high + 20 * cuts.shape.hair):
-            covered = any(force and 0 < behind(plate, x) < 1 for plate, force in plates)
+            covered = any(0 < _part_behind(cuts, plate, x) < 1 for plate in plates)
             if covered and high - low > cuts.shape.hair and (depth := cuts.depth(x)):
-                shear = sum(
-                    cross(cuts.axis, f.force)
-                    * (behind(f.plate, x) if f.plate else cuts.station(f.point) < x)
-                    for f in forces
+                yield (
+                    support.name,
+                    Section(x, _real_shear(cuts, forces, x), depth, 0.0, 0.0, (x, x)),
                 )
-                yield support.name, Section(x, abs(shear), depth, 0.0, 0.0, (x, x))
+
+
+def _part_behind(cuts: Sections, plate: Plate, x: float) -> float:
+    low, high = sorted(map(cuts.station, plate.ends))
+    return clamp((x - low) / max(high - low, cuts.shape.hair), 0.0, 1.0)
+
+
+def _real_shear(cuts: Sections, forces: Sequence[Force], x: float) -> float:
+    """With each force spread over its plate."""
+    parts = (
+        _part_behind(cuts, f.plate, x) if f.plate else cuts.station(f.point) < x for f in forces
+    )
+    return abs(sum(cross(cuts.axis, f.force) * part for f, part in zip(forces, parts, strict=True)))
 
 
 def slender_moment(model: Model, tie: Link, slender: Sequence[Stretch]) -> float:
@@ -121,7 +141,7 @@ def slender_moment(model: Model, tie: Link, slender: Sequence[Stretch]) -> float
 
 
 def slender_stretches(model: Model) -> list[Stretch]:
-    """Shear spans with a/d over 2, and whole spans that are too long to be deep beams."""
+    """Shear spans with a/d over 2, and spans and loaded overhangs too long to be deep beams."""
     cuts = model.sections
     found = [
         (span.start, span.end)
@@ -133,6 +153,13 @@ def slender_stretches(model: Model) -> list[Stretch]:
         pieces = cuts.pieces((left + right) / 2) or [(0.0, 0.0)]
         if not at_most(right - left, DEEP_SPAN * (pieces[-1][1] - pieces[0][0])):
             found.append((left, right))
+    ends = [
+        cuts.station(end) for load in model.member.loads if load.force for end in load.plate.ends
+    ]
+    overhangs = ((min(ends), edges[0][0]), (max(e[1] for e in edges), max(ends))) if ends else ()
+    for (left, right), root in zip(overhangs, (1, 0), strict=False):
+        if right > left and not at_most(right - left, SLENDER * cuts.depth((left, right)[root])):
+            found.append((left, right))
     return found
 
 
@@ -143,21 +170,45 @@ def _at(cuts: Sections, forces: Sequence[Force], x: float) -> list[Force]:
 def _sections(
     cuts: Sections, forces: Sequence[Force], left: float, right: float, shear: float
 ) -> Iterator[Section]:
-    """Sections clear of the plates at a gap's ends, and at each corner of the concrete between."""
+    """Sections clear of the plates at a gap's ends, and at each corner of the concrete between.
 
-    def edges(x: float) -> list[float]:
-        plates = (force.plate for force in _at(cuts, forces, x) if force.plate)
-        return [x, *(cuts.station(end) for plate in plates for end in plate.ends)]
+    Under a spread load they take the real shear, and keep d from the supports but for the corners.
+    """
+    nudge = 20 * cuts.shape.hair
 
-    start, end, nudge = max(edges(left)), min(edges(right)), 20 * cuts.shape.hair
-    if start > end + nudge:
-        return
-    corners = {x for edge in cuts.shape.edges if start < (x := cuts.station(edge.start)) < end}
-    for x in sorted({start + nudge, end - nudge} | corners):
-        if depth := cuts.depth(x):
+    def clear_stretch(bounding: Sequence[Force]) -> Stretch:
+        def edges(x: float) -> list[float]:
+            plates = (force.plate for force in _at(cuts, bounding, x) if force.plate)
+            return [x, *(cuts.station(end) for plate in plates for end in plate.ends)]
+
+        return max(edges(left)), min(edges(right))
+
+    def corners(start: float, end: float) -> set[float]:
+        return {x for edge in cuts.shape.edges if start < (x := cuts.station(edge.start)) < end}
+
+    start, end = clear_stretch(forces)
+    places = {start + nudge, end - nudge} | corners(start, end) if start <= end + nudge else set()
+    shears = dict.fromkeys(places, abs(shear))
+    low, high = clear_stretch([force for force in forces if not force.is_spread])
+    if (low, high) != (start, end) and low < high:
+        near = _near_supports(cuts, forces)
+        more = {x for stretch in near for x in stretch if low < x < high}
+        more |= set() if places else {(low + high) / 2}
+        more = {x for x in more if not any(a < x < b for a, b in near)} | corners(low, high)
+        shears = {x: _real_shear(cuts, forces, x) for x in more} | shears
+    for x in sorted(shears):
+        if shears[x] and (depth := cuts.depth(x)):
             pull = -sum(dot(f.force, cuts.axis) for f in forces if cuts.station(f.point) < x)
             tension = pull if pull > 1e-6 * abs(shear) else 0.0
-            yield Section(x, abs(shear), depth, _moment(cuts, forces, x), tension, (left, right))
+            yield Section(x, shears[x], depth, _moment(cuts, forces, x), tension, (left, right))
+
+
+def _near_supports(cuts: Sections, forces: Sequence[Force]) -> list[Stretch]:
+    """Each support, and d on either side of it."""
+    nudge = 20 * cuts.shape.hair
+    plates = {force.plate for force in forces if force.is_reaction and force.plate}
+    faces = (sorted(map(cuts.station, plate.ends)) for plate in plates)
+    return [(low - cuts.depth(low - nudge), high + cuts.depth(high + nudge)) for low, high in faces]
 
 
 def _moment(cuts: Sections, forces: Sequence[Force], x: float) -> float:
