@@ -428,8 +428,9 @@ def test_a_bracket_that_is_not_understood_is_quoted(csv):
     assert 'the heading "DL [to]" says nothing else' in remarks(
         csv(f"girder,DL [to],LL [to]\n{ROWS}")
     )
-    with pytest.raises(InputError, match="MTon"):
-        forces(csv(f"girder,DL (MTon),LL (MTon)\n{ROWS}"))
+    for unit in ("(MTon)", "Te"):
+        with pytest.raises(InputError, match=unit):
+            forces(csv(f"girder,DL {unit},LL {unit}\n{ROWS}"))
 
 
 @pytest.mark.parametrize(

@@ -323,3 +323,28 @@ def test_a_line_load_does_not_hide_a_duct_from_the_shear_checks():
     duct = {"centre": [90, 24], "diameter": 18}
     cap = greatest(strutwork.check(beam_under_slabs([0], [duct])), "shear-cap")
     assert cap.capacity < 0.75 * 10 * 5000**0.5 * 24 * (43 - 17) / 1000
+
+
+@pytest.mark.parametrize(("spacing", "counts"), [(300, False), (150, True)])
+def test_a_walls_mesh_serves_a_lintel_only_if_it_is_close_enough(spacing, counts):
+    window = [[1200, 1200], [3200, 1200], [3200, 2680], [1200, 2680]]
+    wall = member(
+        "en-1992-2004",
+        "si",
+        block(4400, 3000, 250, 25, openings=[window]),
+        bearings([400, 4000], [600, 250]),
+        [load("P", [2200, 3000], [200, 250], [0, -100])],
+        bars=[
+            bars("lintel", "3 Ø20", [[30, 2730], [4370, 2730]]),
+            bars("bottom", "4 Ø20", [[30, 60], [4370, 60]]),
+        ],
+        web=mesh(f"2 Ø12 @ {spacing}"),
+    )
+    # The lintel is 320 mm deep, and its own least steel is about 120 mm².
+    assert (strutwork.check(wall).status == "pass") == counts
+
+
+def test_a_narrow_column_on_a_wide_cap_draws_a_warning():
+    wide = triangle()
+    wide["geometry"]["thickness"] = 80
+    assert "punching, are not checked" in " ".join(strutwork.check(wide).warnings)

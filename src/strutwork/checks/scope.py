@@ -118,6 +118,11 @@ def _connection(model: Model, action: Action) -> Iterator[Finding]:
     member, plate = model.member, action.plate
     if plate is None:
         return
+    if member.shape.thickness - plate.width > member.shape.reach(plate.centre, plate.inward):
+        yield warning(
+            f'"{action.name}" is far narrower than the member. The ties that spread its force across '
+            "the thickness, and punching, are not checked."
+        )
     if action.cut:
         yield assumption(
             f'Bars that reach the fixed support "{action.name}" are anchored beyond it, '

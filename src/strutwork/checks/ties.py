@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from strutwork.checks.findings import Check, Finding, assumption
 from strutwork.checks.model import Model
+from strutwork.checks.sections import Sections
 from strutwork.checks.spans import Stretch, slender_moment, slender_stretches
 from strutwork.codes.edition import MainSteel
 from strutwork.codes.formula import ANGLE, AREA, FORCE, LENGTH, Value, clause_of
@@ -14,7 +15,7 @@ from strutwork.member.bars import BarGroup
 from strutwork.member.plane import Point, angle_between_lines, dot
 from strutwork.truss.model import Link
 from strutwork.truss.rules import sharpest_meeting
-from strutwork.truss.tie_steel import TieBars, TieSteel
+from strutwork.truss.tie_steel import TieBars, TieSteel, widest_spacing
 
 TALLEST_SPAN = 1.5
 """Times its length."""
@@ -126,7 +127,7 @@ def _depth_of_main_tie(model: Model, tie: Link) -> tuple[float, float]:
 
     def depths_at(x: float) -> tuple[float, float] | None:
         y = (start + (end - start) * (x - start.real) / (end - start).real).imag
-        for bottom, top in cuts.limbs(x):
+        for bottom, top in _bending_parts(cuts, x, y):
             is_outermost = lowest if y - bottom < top - y else highest
             if 0 <= min(y - bottom, top - y) < (0.5 if is_outermost else 0.25) * (top - bottom):
                 return max(y - bottom, top - y), top - bottom
@@ -136,6 +137,9 @@ def _depth_of_main_tie(model: Model, tie: Link) -> tuple[float, float]:
         low, high = start.real - shape.hair, end.real + shape.hair
         return [x for x in map(cuts.station, corners) if low < x < high]
 
+    middle = (start + end) / 2
+    if _bending_parts(cuts, middle.real, middle.imag) != cuts.limbs(middle.real):
+        return depths_at(middle.real) or (0.0, 0.0)
     # At a column's face the depth is the beam's; within the column there is no beam.
     faces = stations(shape.reentrant_corners)
     places = stations(shape.outline) + ([] if faces else [start.real, end.real])
@@ -146,6 +150,17 @@ def _depth_of_main_tie(model: Model, tie: Link) -> tuple[float, float]:
     )
     sides = ([d for way in (-1, 1) if (d := depths_at(x + way * 20 * shape.hair))] for x in places)
     return max((min(depths) for depths in sides if depths), default=(0.0, 0.0))
+
+
+def _bending_parts(cuts: Sections, x: float, y: float) -> list[Stretch]:
+    """The section's limbs; but a tie beside an opening is a chord of its own lintel or sill."""
+    limbs = cuts.limbs(x)
+    faces = [face for limb in limbs for face in limb]
+    for bottom, top in cuts.pieces(x):
+        nearer = bottom if y - bottom < top - y else top
+        if bottom <= y <= top and all(abs(nearer - face) > cuts.shape.hair for face in faces):
+            return [(bottom, top)]
+    return limbs
 
 
 def _spans_between_corners(model: Model) -> Iterator[Stretch]:
@@ -205,10 +220,11 @@ def _remedy(model: Model, steel: TieSteel, required: float, provided: float) -> 
     text = f"It needs {units.area(required)} of steel and has "
     text += units.area(provided) if provided else "none"
     if steel.is_fan:
+        widest = units.length(widest_spacing(model.member, *model.truss.ends(steel.tie)))
         ratio = required / (steel.fan * model.member.shape.thickness)
         ways = " and ".join(steel.directions)
         text += f": give {ways} web steel of {ratio:.2%} over {units.length(steel.fan)}"
-        text += ", or bars along it."
+        text += f", no more than {widest} apart; or bars along it."
     else:
         start, end = (units.pair(point) for point in model.truss.ends(steel.tie))
         text += f": run bars along it, past both {start} and {end}."

@@ -14,7 +14,7 @@ from strutwork.codes.edition import Edition, Grid
 from strutwork.detailing.catalogue import WIDEST_APART, Catalogue
 from strutwork.member.member import Member
 from strutwork.member.web import EVERYWHERE, Web, WebLayer, WebZone
-from strutwork.truss.tie_steel import TieSteel
+from strutwork.truss.tie_steel import TieSteel, widest_spacing
 
 CLOSEST = 75.0
 """mm between web bars, so that the concrete can be placed."""
@@ -54,6 +54,8 @@ class WebNeeds:
             if ratio := fan_ratio(model, steel):
                 x, reach = model.truss.ends(steel.tie)[0].real, 0.52 * steel.fan
                 self.stirrups.append((x - reach, x + reach, ratio))
+                widest = widest_spacing(model.member, *model.truss.ends(steel.tie))
+                self.spacing = min(self.spacing, widest)
         for check in (check for check in calculation.checks if check.fails):
             if check.kind == "web-spacing":
                 self.spacing = min(self.spacing, check.capacity)
@@ -105,6 +107,8 @@ def fan_ratio(model: Model, steel: TieSteel) -> float | None:
         for action in model.truss.plated[node]
     )
     if steel.directions != ("vertical",) or steel.fan < CLOSEST or at_cut:
+        return None
+    if widest_spacing(member, start, end) < CLOSEST:
         return None
     middle = (start + end) / 2
     if not model.truss.panels and abs(end - start) < 0.6 * sum(

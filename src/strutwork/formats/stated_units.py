@@ -165,7 +165,7 @@ def _mention(word: str, before: str, after: str, aside: Aside, measure: Measure)
     if len(word) == 1 or word.lower() in ("in", "te", "mt"):
         # Alone, these are more often a name or a word: a T beam, pier N, "in" the span.
         symbol = word.islower() and word != "in" and not after.lstrip().startswith("=")
-        symbol |= word == "K" and aside.about == "part"
+        symbol |= word in ("K", "Te", "MT") and aside.about == "part"
         is_whole_name = first and last and aside.about == "file name"
         if is_whole_name or not (
             (ends_clause and (worded or bracketed or set_off or (last and follows_subject)))

@@ -23,6 +23,8 @@ from strutwork.truss.rules import LEAST_ANGLE, runs_along_face
 
 ALIGNED = 2.0
 """Degrees within which bars lie along a tie."""
+WIDEST_STIRRUPS = 0.65
+"""Of the local depth: about 0.75 d. A crack can pass between stirrups that are further apart."""
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,12 @@ def room_beside(member: Member, start: Point, end: Point, slope: float = 20.0) -
             if beside := clip(ends, ((1, hair), (-1, hair - length))):
                 gaps += [abs(point.imag) for point in beside]
     return min(gaps, default=math.inf)
+
+
+def widest_spacing(member: Member, start: Point, end: Point) -> float:
+    """Of web steel that serves a tie. In a lintel or a leg, the depth is that of the lintel or leg."""
+    middle, axis = (start + end) / 2, unit(end - start)
+    return WIDEST_STIRRUPS * sum(member.shape.reach(middle, way) for way in (axis, -axis))
 
 
 def _web_directions(axis: complex, chord: bool) -> tuple[Direction, ...]:
@@ -191,11 +199,12 @@ def _web_steel(
 ) -> tuple[tuple[float, float], ...]:
     """Twice the weaker half of the fan, which keeps its centroid on the axis, where it is least."""
     across = half_fan * unit(end - start) * 1j
+    widest = widest_spacing(member, start, end)
     halves = [
         [
             (2 * length * member.shape.thickness * layer.ratio, layer.fy)
             for length, layer in member.web.along(point, point + side * across, direction)
-            if layer.ratio
+            if layer.ratio and (layer.spacing or 0.0) <= widest
         ]
         for a, b in pairwise(member.web.cuts(start, end))
         for point in [start + (end - start) * (a + b) / 2]
