@@ -441,3 +441,8 @@ def test_a_bracket_that_is_not_understood_is_quoted(csv):
 def test_what_is_said_beside_the_headings_is_not_passed_over(csv, table):
     with pytest.raises(InputError, match="row"):
         forces(csv(table))
+
+
+def test_a_heading_with_an_unknown_word_is_said_to_be_vertical(csv):
+    table = "girder,DL,LL left,LL shrinkage\nA,60,20,5\nB,70,30,5\n"
+    assert remarks(csv(table)).count("is read as a vertical load") == 1

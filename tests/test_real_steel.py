@@ -336,7 +336,7 @@ def test_a_walls_mesh_serves_a_lintel_only_if_it_is_close_enough(spacing, counts
         [load("P", [2200, 3000], [200, 250], [0, -100])],
         bars=[
             bars("lintel", "3 Ø20", [[30, 2730], [4370, 2730]]),
-            bars("bottom", "4 Ø20", [[30, 60], [4370, 60]]),
+            bars("bottom", "6 Ø20", [[30, 80], [4370, 80]], layers=2),
         ],
         web=mesh(f"2 Ø12 @ {spacing}"),
     )
@@ -348,3 +348,25 @@ def test_a_narrow_column_on_a_wide_cap_draws_a_warning():
     wide = triangle()
     wide["geometry"]["thickness"] = 80
     assert "punching, are not checked" in " ".join(strutwork.check(wide).warnings)
+
+
+def test_hangers_that_diverge_share_their_stirrups():
+    nodes = {"A": [300, 100], "H": [2000, 100], "B": [3700, 100]}
+    nodes |= {"C": [1850, 1350], "D": [2150, 1350]}
+    members = ["A-H", "H-B", "H-C", "H-D", "C-D", "A-C", "D-B"]
+    beam = member(
+        "en-1992-2004",
+        "si",
+        block(4000, 1500, 400, 40),
+        bearings([300, 3700], [500, 400]),
+        [load("hung", [2000, 0], [300, 400], [0, -850])],
+        steel={"fy": 500},
+        bars=[bars("main", "6 Ø25", [[40, 100], [3960, 100]])],
+        web=mesh("2 Ø12 @ 100"),
+        trusses=[{"nodes": nodes, "members": members}],
+    )
+    hangers = [
+        c for c in strutwork.check(beam).checks if c.kind == "tie" and c.at in ("H-C", "H-D")
+    ]
+    # The plate's 300 mm and 100 mm on each side hold 2.262 mm² of stirrups in each mm.
+    assert sum(c.capacity for c in hangers) == approx(500 * 2.262 * 500 / 1.15 / 1000, rel=1e-3)

@@ -21,7 +21,7 @@ MOMENT = (
 )
 SIDEWAYS = (
     r"lat|lateral|trans|transv\w*|long|longit\w*|tangential|radial|shears?|brak(?:e|ing)|centrifugal"
-    r"|traction|friction|thrust|sway|drag|surge|sideways|axial|parallel|plane|along|nosing|acceleration|hf|[←→↔]"
+    r"|traction|friction|thrust|sway|drag|surge|sideways|axial|parallel|plane|along|restraint|nuc|nosing|acceleration|hf|[←→↔]"
     r"|br|ce|h|[fhnprv]?[xy]|[fr]h|h(?:[zltb12]|max|min|ed)|f[12]|v[23z]"
 )
 A_MOMENT = (
@@ -41,6 +41,10 @@ _FACTORED = r"factored|ultimate|uls|strength|design|[pvr]u|[nvfr]ed"
 _SUMMED = r"(?:sub)?totals?|tot|sum|σ|envelope|env|comb\w*|service|sls|governing|resultant"
 _LOAD_WORDS = (
     r"dead|live|lane|wind|snow|deck|truck|tandem|traffic|seismic|earthquake|wearing|load|self\w*"
+)
+_PLACE_WORDS = (
+    r"left|right|cent(?:re|er)|middle|span|spans|both|near|far|inner|outer|interior|exterior|back"
+    r"|ahead|lanes|case|loads|weight|girder|slab|barrier|surface|vertical|reactions?|maximum|minimum"
 )
 _PLAIN_NAMES = re.compile(
     r"long[ -](?:span|term|vehicle)|design[ _-](?:truck|lane|tandem|vehicle)"
@@ -166,8 +170,9 @@ def factored_titles(asides: Sequence[Aside]) -> Iterator[str]:
 def unusual_cases(names: Collection[str], cases: DeclaredCases) -> Iterator[str]:
     """A short pattern such as "D*" takes in any heading that starts with its letter."""
     for name in names:
-        entry, first = cases.entry(name), "".join(words_in(name)[:1])
+        entry = cases.entry(name)
         pattern = str(entry.get("name")) if entry else name
-        is_word = len(first) > 3 and first.isalpha() and not re.fullmatch(_LOAD_WORDS, first)
-        if is_word and first not in pattern.lower():
+        words = (word for word in words_in(name) if len(word) > 3 and word.isalpha())
+        known = f"{_LOAD_WORDS}|{_PLACE_WORDS}"
+        if any(word not in pattern.lower() and not re.fullmatch(known, word) for word in words):
             yield f'The column "{name}" is read as a vertical load, as it matches the case "{pattern}".'

@@ -76,6 +76,8 @@ def tie_steel(member: Member, truss: Truss, tie: Link) -> TieSteel:
         _web_steel(member, start, end, direction, half_fan) for direction in directions if half_fan
     ]
     web = min(each, key=_strength, default=())
+    if web and (share := _share_of_fan(member, truss, tie, directions, half_fan)) < 1:
+        web = tuple((area * share, fy) for area, fy in web)
     off_axis = tuple(leg for leg in near if leg not in bars)
     return TieSteel(tie, chord, bars, off_axis, directions, 2 * half_fan, web)
 
@@ -127,6 +129,24 @@ def _half_gap_to_neighbours(truss: Truss, tie: Link, hair: float) -> float:
                 first, second = (point.imag for point in beside)
                 gaps.append(min(abs(first), abs(second)) / 2 if first * second > 0 else 0.0)
     return min(gaps, default=math.inf)
+
+
+def _share_of_fan(
+    member: Member, truss: Truss, tie: Link, directions: tuple[Direction, ...], half_fan: float
+) -> float:
+    """Ties that run askew through one fan, and need the same bars, share them by their forces."""
+    start, end = truss.ends(tie)
+    axis, length, margin = unit(end - start), abs(end - start), 100 * member.shape.hair
+    fan = ((1, margin), (-1, margin - length), (1j, -2 * half_fan), (-1j, -2 * half_fan))
+    total = tie.force
+    for other in truss.ties:
+        first, second = truss.ends(other)
+        if angle_between_lines(second - first, axis) <= 2 * ALIGNED:
+            continue
+        if clip((local(first, start, axis), local(second, start, axis)), fan):
+            theirs = _web_directions(second - first, runs_along_face(member, (first, second)))
+            total += other.force * bool(set(theirs) & set(directions))
+    return tie.force / total
 
 
 def _fan_limit(truss: Truss, tie: Link) -> float:
