@@ -370,3 +370,32 @@ def test_hangers_that_diverge_share_their_stirrups():
     ]
     # The plate's 300 mm and 100 mm on each side hold 2.262 mm² of stirrups in each mm.
     assert sum(c.capacity for c in hangers) == approx(500 * 2.262 * 500 / 1.15 / 1000, rel=1e-3)
+
+
+def test_a_long_span_under_a_line_load_gets_sectional_shear_at_d():
+    beam = member(
+        "aci-318-19",
+        "si",
+        block(6300, 1000, 400, 40),
+        bearings([200, 6100], [400, 400]),
+        [{"line": [[0, 1000], [6300, 1000]], "intensity": [0, -400]}],
+        bars=[bars("main", "12 Ø25", [[40, 115], [6260, 115]], "head", layers=3)],
+        web=mesh("2 Ø12 @ 175"),
+    )
+    shear = greatest(strutwork.check(beam), "sectional-shear")
+    assert shear.demand == approx(400 * (2.75 - 0.885), rel=0.01)
+
+
+def test_the_thrusts_in_two_legs_do_not_cancel():
+    legs = [[0, 0], [500, 0], [500, 2000], [4500, 2000], [4500, 0], [5000, 0]]
+    portal = member(
+        "aci-318-19",
+        "si",
+        {"outline": [*legs, [5000, 3200], [0, 3200]], "thickness": 400, "cover": 40},
+        bearings([250, 4750], [500, 400], type="pin"),
+        [load("P", [2500, 3200], [500, 400], [0, -800])],
+        web=mesh("2 Ø12 @ 200"),
+    )
+    portal["supports"][0]["reaction"] = [100, 400]
+    shears = [c for c in strutwork.check(portal).checks if c.at.startswith("the leg")]
+    assert [(c.kind, c.demand) for c in shears] == [("sectional-shear", approx(100, rel=1e-3))] * 2

@@ -81,9 +81,11 @@ class Model:
 
     def effective_depth(self, point: Point) -> float:
         """For the spacing of web steel, which an opening or a tie at mid-depth does not tighten."""
-        x = self.sections.station(point)
-        faces = [face for piece in self.sections.pieces(x) for face in piece] or [0.0]
-        return max(self.sections.depth_to_steel(x, self.member.bars), 0.8 * (faces[-1] - faces[0]))
+        cuts, x = self.sections, self.sections.station(point)
+        if len(cuts.limbs(x)) > 1:
+            cuts = replace(cuts, band=((point / cuts.axis).imag,) * 2)
+        faces = [face for piece in cuts.pieces(x) for face in piece] or [0.0]
+        return max(cuts.depth_to_steel(x, self.member.bars), 0.8 * (faces[-1] - faces[0]))
 
     def _grids(self, start: Point, end: Point) -> list[Grid]:
         web = self.member.web

@@ -5,9 +5,17 @@ from dataclasses import replace
 from statistics import fmean
 
 from strutwork.checks.findings import Check, Finding, not_checked, utilisation, warning
+from strutwork.checks.limbs import limb_spans
 from strutwork.checks.model import Model
 from strutwork.checks.sections import Sections
-from strutwork.checks.spans import SLENDER, Section, ShearSpan, factored_forces, shear_spans
+from strutwork.checks.spans import (
+    SLENDER,
+    Section,
+    ShearSpan,
+    factored_forces,
+    is_beam_under_spread_load,
+    shear_spans,
+)
 from strutwork.codes.edition import ShearSection, ShearStrength
 from strutwork.codes.formula import FORCE, NUMBER, clause_of
 from strutwork.member.plane import Vector, angle_between_lines, at_most
@@ -17,14 +25,16 @@ TRANSITION = 2.5
 STEEL_OVER_CONCRETE = 2.0
 
 
-def check_sectional_shear(model: Model, findings: Sequence[Finding]) -> Iterator[Finding]:
+def every_span(model: Model) -> Iterator[ShearSpan]:
     """Both ways, as a column or a leg may be slender where the beam that it carries is not."""
     for cuts in (model.sections, model.crosswise_sections):
-        yield from _check_spans(model, cuts, findings)
+        yield from shear_spans(model, factored_forces(model), cuts)
+    yield from limb_spans(model)
 
 
-def _check_spans(model: Model, cuts: Sections, findings: Sequence[Finding]) -> Iterator[Finding]:
-    for span in shear_spans(model, factored_forces(model), cuts):
+def check_sectional_shear(model: Model, findings: Sequence[Finding]) -> Iterator[Finding]:
+    for span in every_span(model):
+        cuts = span.cuts
         worst: dict[str, tuple[Section, ShearStrength, bool]] = {}
         for section, links in _slender_sections(model, span):
             if links.ratio and not links.spacing:
@@ -52,7 +62,8 @@ def _slender_sections(model: Model, span: ShearSpan) -> Iterator[tuple[Section, 
     axis = span.cuts.axis
     direction: Direction = "vertical" if axis == 1 else "horizontal"
     for section in span.sections:
-        if not at_most(span.slenderness(section), SLENDER):
+        is_slender = not at_most(span.slenderness(section), SLENDER)
+        if is_slender or is_beam_under_spread_load(model, span, section.x):
             places = [other.x for other in span.sections if other.gap == section.gap]
             start, end = (
                 complex(x, _middle(span.cuts, section)) * axis for x in (places[0], places[-1])
@@ -146,17 +157,19 @@ def _facts(model: Model, cuts: Sections, section: Section, links: WebLayer) -> S
         section.depth,
         section.shear,
         section.moment,
-        _main_area(model, cuts.axis, section, (pieces[0][0] + pieces[-1][1]) / 2),
+        _main_area(model, cuts.axis, section, pieces[0][0], pieces[-1][1]),
         links,
         section.tension,
     )
 
 
-def _main_area(model: Model, axis: Vector, section: Section, middle: float) -> float:
+def _main_area(model: Model, axis: Vector, section: Section, low: float, high: float) -> float:
     """The bars of the ties that cross a section on its tension side."""
     sides = [0.0, 0.0]
     for tie, steel in model.steel.items():
         start, end = sorted((p / axis for p in model.truss.ends(tie)), key=lambda p: p.real)
         if start.real <= section.x < end.real and angle_between_lines(end - start, 1) < 40:
-            sides[(start + end).imag / 2 > middle] += sum(leg.area for leg in steel.bars)
+            level = start.imag + (end - start).imag * (section.x - start.real) / (end - start).real
+            if low <= level <= high:
+                sides[level > (low + high) / 2] += sum(leg.area for leg in steel.bars)
     return sides[section.moment < 0]

@@ -18,13 +18,18 @@ class Sections:
     truss: Truss
     axis: Vector
     """Along the member: 1 for vertical sections, 1j for horizontal ones."""
+    band: tuple[float, float] | None = None
+    """Across the member. If given, only the limb that reaches into it is cut."""
 
     def station(self, point: Point) -> float:
         return dot(point, self.axis)
 
     def pieces(self, x: float) -> list[tuple[float, float]]:
         """The stretches of concrete in the section at a station."""
-        return self.shape.chords(x * self.axis, self.axis * 1j)
+        pieces = self.shape.chords(x * self.axis, self.axis * 1j)
+        if self.band is None:
+            return pieces
+        return [piece for piece in pieces if any(_overlap(piece, limb) for limb in self.limbs(x))]
 
     def depth(self, x: float) -> float:
         """From the compression face to the ties that cross the section, less any opening."""
@@ -33,7 +38,8 @@ class Sections:
 
     def limbs(self, x: float) -> list[tuple[float, float]]:
         """The section's separate parts, such as two legs, each from face to face across any opening."""
-        return self.shape.solid.chords(x * self.axis, self.axis * 1j)
+        limbs = self.shape.solid.chords(x * self.axis, self.axis * 1j)
+        return [limb for limb in limbs if self.band is None or _overlap(limb, self.band)]
 
     def depth_to_steel(self, x: float, bars: Sequence[BarGroup]) -> float:
         """As `depth`; but where no tie crosses, as under prestress, to the bars that do."""
@@ -99,3 +105,7 @@ def _crossings(lines: Sequence[WeightedLine], x: float) -> list[tuple[float, flo
 
 def _concrete(pieces: Sequence[tuple[float, float]], low: float, high: float) -> float:
     return sum(max(0.0, min(top, high) - max(bottom, low)) for bottom, top in pieces)
+
+
+def _overlap(first: tuple[float, float], second: tuple[float, float]) -> bool:
+    return first[0] <= second[1] and second[0] <= first[1]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from strutwork.checks.findings import Check, Finding, warning
+from strutwork.checks.limbs import limb_spans
 from strutwork.checks.model import Model
 from strutwork.checks.spans import Force, faces_under_loads, factored_forces, shear_spans
 from strutwork.codes.formula import FORCE, LENGTH, clause_of
@@ -23,6 +24,7 @@ def check_shear_caps(model: Model) -> Iterator[Finding]:
         (span.name, span.critical, False)
         for span in shear_spans(model, forces, model.crosswise_sections)
     ]
+    places += [(span.name, span.critical, False) for span in limb_spans(model)]
     faces = sorted(faces_under_loads(model, along), key=lambda face: face[1].shear / face[1].depth)
     places += [(f"the face of {name}", face, True) for name, face in dict(faces).items()]
     for name, section, is_main in places:

@@ -51,9 +51,12 @@ class ShearSpan:
     """The change of moment over the greatest shear: for one load, its distance from the support."""
     sections: tuple[Section, ...]
     cuts: Sections
+    is_limb: bool = False
 
     def slenderness(self, section: Section) -> float:
         """a/d at a section. A heavy load by the support does not shorten the span beyond it."""
+        if self.is_limb:
+            return self.length / self.critical.depth
         first, last = self.sections[0], self.sections[-1]
         gap = [other.x for other in self.sections if other.gap == section.gap]
         reaches = [gap[-1] - first.x] * at_most(last.shear, first.shear)
@@ -148,6 +151,29 @@ def slender_stretches(model: Model) -> list[Stretch]:
         for span in shear_spans(model, factored_forces(model), cuts)
         if not all(at_most(span.slenderness(section), SLENDER) for section in span.sections)
     ]
+    return found + long_spans(model)
+
+
+def is_beam_under_spread_load(model: Model, span: ShearSpan, x: float) -> bool:
+    """Whether a section lies in a long span under mainly spread loads, d or more from its supports.
+
+    Their a/d is only a quarter of the span over d, yet such a member is no deep beam.
+    """
+    cuts, forces = span.cuts, factored_forces(model)
+    within = [
+        f for f in forces if not f.is_reaction and span.start <= cuts.station(f.point) <= span.end
+    ]
+    spread = sum(abs(f.force) for f in within if f.is_spread)
+    return (
+        cuts is model.sections
+        and 2 * spread > sum(abs(f.force) for f in within)
+        and any(low <= x <= high for low, high in long_spans(model))
+        and not any(low < x < high for low, high in _near_supports(cuts, forces))
+    )
+
+
+def long_spans(model: Model) -> list[Stretch]:
+    cuts, found = model.sections, []
     edges = sorted(sorted(map(cuts.station, s.plate.ends)) for s in model.member.supports)
     for (_, left), (right, _) in pairwise(edges):
         pieces = cuts.pieces((left + right) / 2) or [(0.0, 0.0)]

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import chain, pairwise
+from itertools import pairwise
 
 from strutwork.checks.calculation import Calculation
 from strutwork.checks.findings import Check
 from strutwork.checks.model import Model
-from strutwork.checks.spans import factored_forces, shear_spans
+from strutwork.checks.sectional import every_span
 from strutwork.checks.ties import tie_capacity
 from strutwork.codes.edition import Edition, Grid
 from strutwork.detailing.catalogue import WIDEST_APART, Catalogue
@@ -68,9 +68,7 @@ class WebNeeds:
 
     def _more_stirrups(self, model: Model, check: Check) -> None:
         member, name, shortfall = model.member, check.at, check.demand - check.capacity
-        forces = factored_forces(model)
-        ways = (model.sections, model.crosswise_sections)
-        for span in chain(*(shear_spans(model, forces, cuts) for cuts in ways)):
+        for span in every_span(model):
             if span.name != name or not any(
                 section.shear == check.demand for section in span.sections
             ):
@@ -84,7 +82,7 @@ class WebNeeds:
                 self.ratio = max(self.ratio, min(_least_ratio(model) + more, HEAVIEST_FAN))
                 self.spacing = min(self.spacing, section.depth / 2)
                 return
-            level = sum(model.sections.pieces(section.x)[0]) / 2
+            level = sum(span.cuts.pieces(section.x)[0]) / 2
             layers = member.web.along(
                 complex(span.start, level), complex(span.end, level), "vertical"
             )
