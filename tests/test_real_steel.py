@@ -399,3 +399,29 @@ def test_the_thrusts_in_two_legs_do_not_cancel():
     portal["supports"][0]["reaction"] = [100, 400]
     shears = [c for c in strutwork.check(portal).checks if c.at.startswith("the leg")]
     assert [(c.kind, c.demand) for c in shears] == [("sectional-shear", approx(100, rel=1e-3))] * 2
+
+
+def test_a_lintel_has_a_shear_cap_of_its_own():
+    window = [[1000, 1200], [2200, 1200], [2200, 2400], [1000, 2400]]
+    wall = member(
+        "aci-318-19",
+        "si",
+        block(3200, 3200, 400, 40, openings=[window]),
+        bearings([400, 2800], [800, 400]),
+        [load("P", [1600, 3200], [700, 400], [0, -3300])],
+        web=mesh("2 Ø16 @ 150"),
+    )
+    cap = greatest(strutwork.check(wall), "shear-cap")
+    assert cap.demand == approx(1650, rel=1e-3)
+    assert cap.capacity < 0.75 * 0.83 * 35**0.5 * 400 * 800 / 1000
+
+
+def test_a_tendon_in_the_compression_chord_is_not_passed_over():
+    def doubts(level):
+        tendon = {"name": "T", "area": 2, "fpy": 243, "fse": 160, "bonded": False, "plate": [8, 16]}
+        beam = undrawn(triangle(tendons=[tendon | {"path": [[0, level], [168, level]]}]))
+        beam["loads"] = [load(n, [x, 53], [12, 20], [0, -100]) for n, x in (("P", 64), ("Q", 104))]
+        return " ".join(strutwork.check(beam).not_checked)
+
+    assert "320 kip of prestress" in doubts(47)
+    assert "prestress" not in doubts(4)

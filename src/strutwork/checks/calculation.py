@@ -22,6 +22,7 @@ from strutwork.checks.scope import check_margin, check_scope
 from strutwork.checks.sectional import check_sectional_shear
 from strutwork.checks.shear import check_cracking, check_shear_caps
 from strutwork.checks.supports import check_supports
+from strutwork.checks.tendons import check_tendons
 from strutwork.checks.ties import check_angles, check_fixed_ends, check_least_steel
 from strutwork.checks.web import check_web
 from strutwork.codes.edition import Edition
@@ -76,6 +77,7 @@ def check_truss(member: Member, code: Edition, truss: Truss) -> Calculation:
         check_shear_caps(model),
         check_cracking(model, weight_factor),
         check_fit(model),
+        check_tendons(model),
         check_supports(model),
         check_scope(model, weight_factor),
     )

@@ -167,6 +167,8 @@ def _section_fits(
         yield not_checked(
             f'The outer layer of "{bars.name}" is outside the concrete. Move the path inward.'
         )
+    elif bars.layers > 1 and room < (bars.layers - 1) * bars.layer_pitch / 2 + shape.cover:
+        yield warning(f'The outer layer of "{bars.name}" lacks cover. Move the path inward.')
     elif actual < 0.98 * (full_cover + packed[1]) and (
         actual < shape.cover or all(p.bars.size for p in outer)
     ):

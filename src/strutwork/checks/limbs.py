@@ -1,4 +1,4 @@
-"""Legs and arms that lie side by side. Their shears may cancel, so each is a shear span of its own."""
+"""Legs, arms, lintels and piers. Those side by side do not share their shear, so each is a span."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -20,18 +20,47 @@ def limb_spans(model: Model) -> Iterator[ShearSpan]:
             for limb in limbs if len(limbs) > 1 else ():
                 if span := _span(model, replace(cuts, band=limb), start, end):
                     yield span
+        yield from _beside_openings(model, replace(cuts, parted_by_openings=True))
+
+
+def _beside_openings(model: Model, cuts: Sections) -> Iterator[ShearSpan]:
+    """The concrete on each side of an opening is a beam if it is longer than it is deep."""
+    found = set()
+    for opening in cuts.shape.openings:
+        for a, b in pairwise(point / cuts.axis for point in (*opening, opening[0])):
+            start, end, level = min(a.real, b.real), max(a.real, b.real), (a + b).imag / 2
+            for low, high in (
+                cuts.limbs((start + end) / 2) if end - start > cuts.shape.cover else ()
+            ):
+                if (
+                    min(abs(low - level), abs(high - level)) < cuts.shape.hair
+                    and high - low < end - start
+                ):
+                    found.add((start, end, (low + high) / 2))
+    for start, end, middle in sorted(found):
+        if span := _span(model, replace(cuts, band=(middle, middle)), start, end):
+            yield span
 
 
 def _span(model: Model, cuts: Sections, start: float, end: float) -> ShearSpan | None:
     nudge = 100 * cuts.shape.hair
     places = [start + nudge, (start + end) / 2, end - nudge]
     found = (_section(model, cuts, x, (start, end)) for x in places if _is_clear(model, cuts, x))
-    sections = [s for s in found if s.depth and s.shear > SLIGHT * model.truss.total_load]
-    if not sections:
+    signed = [s for s in found if s.depth and abs(s.shear) > SLIGHT * model.truss.total_load]
+    if not signed:
         return None
-    length = max(abs(s.moment) for s in sections) / max(s.shear for s in sections)
+    sections = [s._replace(shear=abs(s.shear)) for s in signed]
+    greatest = max(s.shear for s in sections)
+    length = max(abs(s.moment) for s in sections) / greatest
+    first, last = signed[0], signed[-1]
+    if (first.x, last.x) == (places[0], places[-1]) and min(
+        map(abs, (first.shear, last.shear))
+    ) > greatest / 4:
+        # Fixed ends shorten M/V, but not the distance that the shear has to travel.
+        length = max(length, (end - start) / (1 if first.shear * last.shear > 0 else 2))
     middle = complex((start + end) / 2, sum(cuts.band or ()) / 2) * cuts.axis
-    name = f"the {'arm' if cuts.axis == 1 else 'leg'} at {model.member.units.pair(middle)}"
+    level, upright = ("lintel or sill", "pier") if cuts.parted_by_openings else ("arm", "leg")
+    name = f"the {level if cuts.axis == 1 else upright} at {model.member.units.pair(middle)}"
     # A limb is no longer than itself, whatever moment a frame puts on it.
     reach = end - start + max(s.depth for s in sections) / 2
     return ShearSpan(name, start, end, min(length, reach), tuple(sections), cuts, is_limb=True)
@@ -52,7 +81,7 @@ def _is_clear(model: Model, cuts: Sections, x: float) -> bool:
 
 
 def _section(model: Model, cuts: Sections, x: float, gap: tuple[float, float]) -> Section:
-    """From the struts and ties that cross the limb."""
+    """From the struts and ties that cross the limb. Its shear keeps its sign."""
     faces = [face for limb in cuts.limbs(x) for face in limb] or [0.0]
     centre, pull, moment = complex(x, (faces[0] + faces[-1]) / 2), 0j, 0.0
     for link in model.truss.links:
@@ -62,4 +91,4 @@ def _section(model: Model, cuts: Sections, x: float, gap: tuple[float, float]) -
             if faces[0] <= point.imag <= faces[-1]:
                 pull += link.force * unit(b - a)
                 moment += cross(point - centre, link.force * unit(b - a))
-    return Section(x, abs(pull.imag), cuts.depth(x), moment, max(pull.real, 0.0), gap)
+    return Section(x, pull.imag, cuts.depth(x), moment, max(pull.real, 0.0), gap)

@@ -20,6 +20,8 @@ class Sections:
     """Along the member: 1 for vertical sections, 1j for horizontal ones."""
     band: tuple[float, float] | None = None
     """Across the member. If given, only the limb that reaches into it is cut."""
+    parted_by_openings: bool = False
+    """Whether a lintel and a sill, or two piers, are limbs of their own."""
 
     def station(self, point: Point) -> float:
         return dot(point, self.axis)
@@ -38,7 +40,8 @@ class Sections:
 
     def limbs(self, x: float) -> list[tuple[float, float]]:
         """The section's separate parts, such as two legs, each from face to face across any opening."""
-        limbs = self.shape.solid.chords(x * self.axis, self.axis * 1j)
+        shape = self.shape if self.parted_by_openings else self.shape.solid
+        limbs = shape.chords(x * self.axis, self.axis * 1j)
         return [limb for limb in limbs if self.band is None or _overlap(limb, self.band)]
 
     def depth_to_steel(self, x: float, bars: Sequence[BarGroup]) -> float:

@@ -82,6 +82,8 @@ class WebNeeds:
                 self.ratio = max(self.ratio, min(_least_ratio(model) + more, HEAVIEST_FAN))
                 self.spacing = min(self.spacing, section.depth / 2)
                 return
+            if span.is_limb:
+                self.spacing = min(self.spacing, max(section.depth / 2, CLOSEST))
             level = sum(span.cuts.pieces(section.x)[0]) / 2
             layers = member.web.along(
                 complex(span.start, level), complex(span.end, level), "vertical"
