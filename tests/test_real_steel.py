@@ -384,6 +384,10 @@ def test_a_long_span_under_a_line_load_gets_sectional_shear_at_d():
     )
     shear = greatest(strutwork.check(beam), "sectional-shear")
     assert shear.demand == approx(400 * (2.75 - 0.885), rel=0.01)
+    column = {"at": [3150, 1000], "plate": [300, 400], "type": "roller", "reaction": 100}
+    beam["supports"].append(column)
+    shear = greatest(strutwork.check(beam), "sectional-shear")
+    assert shear.demand == approx(400 * (2.75 - 0.885) + 50, rel=0.02)
 
 
 def test_the_thrusts_in_two_legs_do_not_cancel():

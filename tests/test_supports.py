@@ -278,3 +278,17 @@ def test_a_footing_on_a_spring_cannot_take_its_column_straight_down():
         "supports": [{"at": [2250, 0], "type": "fixed", "stiffness": 100}]
     }
     assert "as a spring would" in " ".join(strutwork.check(footing).not_checked)
+
+
+def test_a_roller_under_a_slope_gives_a_thrust_that_must_be_stated():
+    outline = [[0, 0], [3100, 0], [4000, 300], [4000, 2000], [0, 2000]]
+    supports = bearings([300, 3550], [500, 400])
+    supports[1]["at"] = [3550, 150]
+    beam = member(
+        "aci-318-19",
+        "si",
+        {"outline": outline, "thickness": 400, "cover": 40},
+        supports,
+        [load("P", [1900, 2000], [500, 400], [0, -1000])],
+    )
+    assert "hold a thrust" in " ".join(strutwork.check(beam).not_checked)

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from strutwork.checks.model import Model
 from strutwork.checks.sections import Sections
-from strutwork.member.loads import SELF_WEIGHT, Plate
+from strutwork.member.loads import SELF_WEIGHT, Plate, Support
 from strutwork.member.plane import Point, Vector, at_most, clamp, cross, dot
 from strutwork.truss.model import Link
+from strutwork.truss.restraint import UPRIGHT, hangs_from
 
 SLENDER = 2.0
 """a/d, beyond which the sectional rules apply."""
@@ -70,6 +71,7 @@ class ShearSpan:
 
 def factored_forces(model: Model) -> list[Force]:
     nodes = model.truss.nodes
+    bearing = {support.name for support in _bearing_supports(model)}
     whole = {load.plate for load in model.member.loads if not load.is_line}
     return [
         Force(
@@ -78,10 +80,21 @@ def factored_forces(model: Model) -> list[Force]:
             a.force,
             a.plate,
             is_spread=a.kind == "load" and a.plate is not None and a.plate not in whole,
-            is_reaction=a.kind == "reaction",
+            is_reaction=a.kind == "reaction" and a.name in bearing,
         )
         for a in model.truss.actions
     ]
+
+
+def _bearing_supports(model: Model) -> list[Support]:
+    """Those that end a span. A column above that brings its load, or is idle, does not."""
+    member = model.member
+    return [
+        support
+        for support in member.supports
+        if not hangs_from(member, support)
+        and (support.reaction is None or support.plate.inward.imag > -UPRIGHT)
+    ] or list(member.supports)
 
 
 def shear_spans(model: Model, forces: Iterable[Force], cuts: Sections) -> Iterator[ShearSpan]:
@@ -174,7 +187,7 @@ def is_beam_under_spread_load(model: Model, span: ShearSpan, x: float) -> bool:
 
 def long_spans(model: Model) -> list[Stretch]:
     cuts, found = model.sections, []
-    edges = sorted(sorted(map(cuts.station, s.plate.ends)) for s in model.member.supports)
+    edges = sorted(sorted(map(cuts.station, s.plate.ends)) for s in _bearing_supports(model))
     for (_, left), (right, _) in pairwise(edges):
         pieces = cuts.pieces((left + right) / 2) or [(0.0, 0.0)]
         if not at_most(right - left, DEEP_SPAN * (pieces[-1][1] - pieces[0][0])):

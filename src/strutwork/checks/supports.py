@@ -180,7 +180,7 @@ def _thrust(model: Model) -> Iterator[Finding]:
         support: dot(force, direction)
         for support, force, _, _ in support_reactions(model)
         if not isinstance(support.reaction, complex)
-        and (support.type != "roller" or (is_prop(support) and redundancy(member)))
+        and (support.type != "roller" or _can_thrust(member, support))
     }
     thrust = (sum(map(abs, shears.values())) - abs(sum(shears.values()))) / 2
     slight = min(SLIGHT * model.truss.total_load, _slight_relief(model))
@@ -191,6 +191,11 @@ def _thrust(model: Model) -> Iterator[Finding]:
                 f'The truss needs support "{support.name}" to hold a thrust of '
                 f"{member.units.force(abs(shear))}. If it can, state `takes_thrust = true`{forces}."
             )
+
+
+def _can_thrust(member: Member, roller: Support) -> bool:
+    """A prop that statics needs is plainly meant. A roller under a slope may really have a level seat."""
+    return bool(redundancy(member)) if is_prop(roller) else roller.reaction is None
 
 
 def _slight_relief(model: Model) -> float:

@@ -178,7 +178,7 @@ def _mention(word: str, before: str, after: str, aside: Aside, measure: Measure)
     in_passing = counted or re.fullmatch(r"(?i)m|ft|feet|met.*", word)
     if measure is not Measure.FORCE and in_passing and not general:
         return None
-    if declared and (per_length := _PER_LENGTH.match(after)):
+    if (declared or follows_subject) and (per_length := _PER_LENGTH.match(after)):
         return Mention(word + per_length[0], None, declared, general, aside)
     try:
         return Mention(word, unit_size(word, measure), declared, general, aside)

@@ -70,6 +70,9 @@ def _zone(
     height = truss.back_faces.get(node) or _back_face_height(member, point, ties)
     if plates:
         main = plates[0]
+        if not (main.cut or node in truss.back_faces):
+            # Under a cut through part of a face, the nearest real face is further than the plate.
+            height = min(height, 2 * max(0.0, main.plate.local(point).imag))
         faces = [_bearing_face(plate) for plate in plates]
         faces += [_direct_strut_face(plate) for plate in plates[1:]]
         frame = Zone(node, point, kind, main.plate.inward, main.length, height, (), main)
