@@ -129,3 +129,11 @@ def test_strength_iv_takes_the_wearing_surface_at_its_least_too():
     del cap["combinations"]
     factors = [each["factors"] for each in strutwork.check(cap).to_dict()["combinations"]]
     assert {"DC": 1.5, "DW": 0.65} in factors
+
+
+def test_a_combination_that_leaves_out_a_permanent_case_draws_a_warning():
+    cap = cap_with_overhangs({"live": 1.75})
+    cap["combinations"].append({"name": "Bare", "factors": {"dead": 1.5}})
+    assert '"Bare" has no factor for the permanent case "DW"' in " ".join(
+        strutwork.check(cap).warnings
+    )

@@ -429,3 +429,14 @@ def test_a_tendon_in_the_compression_chord_is_not_passed_over():
 
     assert "320 kip of prestress" in doubts(47)
     assert "prestress" not in doubts(4)
+
+
+def test_bars_above_their_tie_do_not_count_because_an_opening_is_near():
+    def counted(level):
+        beam = triangle(bars=[bars("main", "5 #8", [[1.5, level], [166.5, level]])])
+        beam["geometry"]["openings"] = [[[70, 18], [98, 18], [98, 24], [70, 24]]]
+        beam["trusses"][0]["nodes"] |= {"A": [24, 12], "C": [144, 12]}
+        return greatest(strutwork.check(beam), "tie").capacity
+
+    assert counted(12) == approx(0.9 * 60 * 3.95)
+    assert counted(15) == 0

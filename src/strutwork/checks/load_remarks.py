@@ -17,6 +17,7 @@ NOTABLE_PART = 0.05
 def load_remarks(member: Member) -> Iterator[str]:
     yield from _gaps_in_cases(member)
     yield from _gaps_at_supports(member)
+    yield from _permanent_cases_left_out(member)
     yield from _one_way_wind(member)
     yield from _unpatterned_live_load(member)
 
@@ -51,6 +52,15 @@ def _gaps_at_supports(member: Member) -> Iterator[str]:
                     f'The {key} at "{support.name}" has no part for {", ".join(lacking)}, so it is '
                     "taken as 0. If that is right, write the 0."
                 )
+
+
+def _permanent_cases_left_out(member: Member) -> Iterator[str]:
+    strength = [c for c in member.combinations if not (c.service or c.parent)]
+    for case in member.cases:
+        alone = sum(other.set == case.set for other in member.cases) == 1
+        lacking = [c.name for c in strength if case.name not in c.factors]
+        if case.kind in PERMANENT and case.kind != "prestress" and alone and lacking:
+            yield f'"{lacking[0]}" has no factor for the permanent case "{case.name}", so leaves it out.'
 
 
 def _one_way_wind(member: Member) -> Iterator[str]:

@@ -59,6 +59,7 @@ class Aci318v08(Aci318v19):
     omitted = (
         "shear friction (11.6), struts in tension members (βs = 0.4), laps (12.15), skin steel and "
         "crack control (10.6), deflection (9.5), the least steel of prestressed members (18.8), "
+        "the strain limit of slender beams (10.3.5), bundles (12.4), "
         "and the rules for columns (10.9, 10.10) and for earthquakes (chapter 21)"
     )
     omitted_for_corbels = (

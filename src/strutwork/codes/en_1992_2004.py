@@ -62,6 +62,7 @@ class En1992v2004(Edition):
         "shear at joints (6.2.5), fatigue (6.8), stresses, crack widths and deflection in service "
         "(section 7), laps (8.7), the least stirrups of beams and their legs (9.2.2), "
         "the least steel of prestressed members (9.2.1.1), static equilibrium (EQU), "
+        "large bars and bundles (8.8, 8.9), the greatest area of steel (9.2.1.1), punching (6.4), "
         "and the rules for columns (5.8, 9.5) and for earthquakes (EN 1998)"
     )
     omitted_for_corbels = "a corbel's links and strut angle (Annex J)"

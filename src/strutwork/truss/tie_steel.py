@@ -71,7 +71,11 @@ def tie_steel(member: Member, truss: Truss, tie: Link) -> TieSteel:
         half_fan = max(0.0, min(apart, _fan_limit(truss, tie), room_beside(member, start, end)))
     band = min(left, right, apart, math.inf if chord else max(half_fan, 0.1 * abs(end - start)))
     near = list(_bars_along(member, start, end, band, inward=1 if left > right else -1))
-    bars = _centred(near, 0.005 * member.shape.breadth, chord)
+    # Beside an opening, the nearer face may be the side of the compression.
+    outward = axis * (-1j if left > right else 1j)
+    to_outside = member.shape.solid.reach(middle, outward)
+    is_outer = chord and to_outside <= min(left, right) + member.shape.hair
+    bars = _centred(near, 0.005 * member.shape.breadth, is_outer)
     each = [
         _web_steel(member, start, end, direction, half_fan) for direction in directions if half_fan
     ]
@@ -196,12 +200,12 @@ def _bars_along(
                 yield TieBars(group, index, group.area, offset, (first, second))
 
 
-def _centred(bars: list[TieBars], tolerance: float, chord: bool) -> tuple[TieBars, ...]:
+def _centred(bars: list[TieBars], tolerance: float, is_outer: bool) -> tuple[TieBars, ...]:
     """As much of the steel as has its centroid on the axis.
 
-    A chord's bars may lie nearer the face than its axis, which only lengthens the lever arm.
+    An outer chord's bars may lie nearer the face than its axis, which only lengthens the lever arm.
     """
-    for side in (1,) if chord else (1, -1):
+    for side in (1,) if is_outer else (1, -1):
         excess = sum(leg.area * (side * leg.offset - tolerance) for leg in bars)
         kept = []
         for leg in sorted(bars, key=lambda leg: -side * leg.offset):
