@@ -434,6 +434,7 @@ def test_a_tendon_in_the_compression_chord_is_not_passed_over():
 def test_bars_above_their_tie_do_not_count_because_an_opening_is_near():
     def counted(level):
         beam = triangle(bars=[bars("main", "5 #8", [[1.5, level], [166.5, level]])])
+        beam["web"] = [{"vertical": "2 #5 @ 8"}]
         beam["geometry"]["openings"] = [[[70, 18], [98, 18], [98, 24], [70, 24]]]
         beam["trusses"][0]["nodes"] |= {"A": [24, 12], "C": [144, 12]}
         return greatest(strutwork.check(beam), "tie").capacity
