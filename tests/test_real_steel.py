@@ -441,3 +441,29 @@ def test_bars_above_their_tie_do_not_count_because_an_opening_is_near():
 
     assert counted(12) == approx(0.9 * 60 * 3.95)
     assert counted(15) == 0
+
+
+def test_wind_on_the_column_leaves_a_corbel_its_least_steel():
+    outline = [[0, 0], [500, 0], [500, 2300], [1000, 2300], [1000, 3000], [0, 3000]]
+    corbel = member(
+        "aci-318-19",
+        "si",
+        {"outline": outline, "thickness": 400, "cover": 40},
+        [{"at": [250, 0], "type": "fixed"}],
+        [
+            load("beam", [750, 3000], [150, 300], [0, -80]),
+            load("wind", [0, 1500], [200, 400], [90, 0]),
+        ],
+        bars=[
+            bars("corbel", "3 Ø12", [[40, 2940], [960, 2940]], "plate"),
+            bars("column", "4 Ø25", [[65, 0], [65, 2960]], "plate"),
+        ],
+        web=mesh("2 Ø10 @ 80"),
+    )
+    least = greatest(strutwork.check(corbel), "least-steel")
+    assert least.demand == approx(0.04 * 35 / 420 * 400 * 640, rel=1e-3)
+
+
+def test_one_layer_of_web_steel_does_not_serve_a_thick_member():
+    thick = triangle(web=mesh("1 #8 @ 8"))
+    assert "has one leg" in " ".join(strutwork.check(thick).not_checked)

@@ -28,6 +28,8 @@ UNSIZED = ASTM_BARS[11]
 """Steel that is given as an area is taken as large bars, which pack best."""
 MISPLACED = 0.005
 """Of the member's depth: how far bars may lie from their path, as a tie allows."""
+THICKEST_WITH_ONE_LAYER = 305.0
+"""mm. Thinner walls may have their web steel in the middle."""
 BUNDLES = {1: (1, 1), 2: (2, 1), 4: (2, 2)}
 """By the bars in a bundle: how many lie side by side, and how many above one another."""
 
@@ -72,6 +74,11 @@ def _web_fits(member: Member) -> Iterator[Finding]:
             layer = zone.layer(direction)
             if not (layer and layer.size and layer.spacing):
                 continue
+            if layer.legs == 1 and shape.thickness > THICKEST_WITH_ONE_LAYER:
+                yield not_checked(
+                    f"The {direction} steel of web[{layer.zone}] has one leg, so it cannot lie near "
+                    "both faces. Give two or more."
+                )
             size = layer.size.diameter
             gap = min(_least_gap(size), shape.cover + size)
             across = layer.legs * size + (math.ceil(layer.legs / 2) - 1) * gap

@@ -20,6 +20,12 @@ class Model:
     member: Member
     code: Edition
     truss: Truss
+    may_turn_sections: bool = True
+
+    @cached_property
+    def as_beam(self) -> "Model":
+        """With vertical sections. A cap or a corbel is still a beam when its column bends the more."""
+        return self if self.sections.axis == 1 else replace(self, may_turn_sections=False)
 
     @property
     def fc(self) -> float:
@@ -73,7 +79,7 @@ class Model:
         span = member.shape.bounds[1] - member.shape.bounds[0]
         upright, level = _greatest_shear(member, 1), _greatest_shear(member, UP)
         sideways = level > 1.001 * upright * max(1.0, span.real / span.imag)
-        return Sections(member.shape, self.truss, UP if sideways else 1)
+        return Sections(member.shape, self.truss, UP if sideways and self.may_turn_sections else 1)
 
     @cached_property
     def crosswise_sections(self) -> Sections:
@@ -85,7 +91,8 @@ class Model:
         if len(cuts.limbs(x)) > 1:
             cuts = replace(cuts, band=((point / cuts.axis).imag,) * 2)
         faces = [face for piece in cuts.pieces(x) for face in piece] or [0.0]
-        return max(cuts.depth_to_steel(x, self.member.bars), 0.8 * (faces[-1] - faces[0]))
+        depth = max(cuts.depth_to_steel(x, self.member.bars), 0.8 * (faces[-1] - faces[0]))
+        return depth if self.as_beam is self else min(depth, self.as_beam.effective_depth(point))
 
     def _grids(self, start: Point, end: Point) -> list[Grid]:
         web = self.member.web

@@ -71,6 +71,9 @@ def check_tie(model: Model, steel: TieSteel, bars: Sequence[TieBars]) -> Iterato
 
 def least_area(model: Model, tie: Link, fy: float, slender: Sequence[Stretch]) -> Value | None:
     """Of a main tie, where the code has a rule."""
+    start, end = model.truss.ends(tie)
+    if model.as_beam is not model and angle_between_lines(end - start, 1) <= 40:
+        return least_area(model.as_beam, tie, fy, slender_stretches(model.as_beam))
     member = model.member
     bracket = any(support.type == "fixed" for support in member.supports)
     needed = tie.force / model.code.tie_capacity(1.0, fy)

@@ -13,6 +13,8 @@ from strutwork.member.member import Member
 from strutwork.member.shape import Shape
 
 SHORTFALL = 0.02
+SHORT_OVERHANG = 0.51
+"""Of the depth: just over a half, so that rounding does not decide so usual a size."""
 SLIGHT_STRESS = 0.04
 """MPa in bending: about a fiftieth of the concrete's tensile strength."""
 ROUNDS = 6
@@ -107,7 +109,8 @@ def neglected_bending(
         own, taken, applied = (_moments(f, sections, left, right) for f in (real, gathered, loads))
         # A short overhang is carried straight to its support, and bends too little to crack.
         depth = np.median(areas[inside]) / (xs[1] - xs[0])
-        least = min(density * depth**3 / 8, SLIGHT_STRESS * member.shape.thickness * depth**2 / 6)
+        short_overhang = density * depth * (SHORT_OVERHANG * depth) ** 2 / 2
+        least = min(short_overhang, SLIGHT_STRESS * member.shape.thickness * depth**2 / 6)
         bends = own > (least if math.isinf(right - left) else 0.0)
         short = np.sign(own + applied) * (own - taken) * bends
         limit = allowed * np.abs(own + applied).max()
