@@ -217,7 +217,7 @@ def check_spread(model: Model) -> Iterator[Finding]:
 def _pressure_on_spring(model: Model, cut: Support) -> Iterator[Finding]:
     """A spring presses evenly, whereas a truss may take a cut's force wherever suits it."""
     plate = cut.plate
-    parts = [a for a in model.truss.actions if a.cut and a.name == cut.name]
+    parts = model.truss.reaction_parts(cut.name)
     depth = model.member.shape.reach(plate.centre, plate.inward)
     if (
         plate.length > depth
@@ -232,7 +232,7 @@ def _pressure_on_spring(model: Model, cut: Support) -> Iterator[Finding]:
 def _load_through_cut(model: Model, cut: Support) -> Iterator[Finding]:
     """A truss may take a cut's force where it likes, but nobody has said that what is above can span."""
     member, plate = model.member, cut.plate
-    parts = [a for a in model.truss.actions if a.cut and a.name == cut.name]
+    parts = model.truss.reaction_parts(cut.name)
     presses = sum(part.push for part in parts) > SLIGHT * model.truss.total_load
     is_wall = plate.length > member.shape.reach(plate.centre, plate.inward) and supports_under(
         member, Load(cut.name, plate, 0j)
@@ -253,8 +253,7 @@ def _spread_in_cut(model: Model, cut: Support) -> Iterator[Finding]:
     truss, plate = model.truss, cut.plate
     shears = sorted(
         (plate.local(truss.nodes[action.node]).real, dot(action.force, plate.along))
-        for action in truss.actions
-        if action.cut and action.name == cut.name
+        for action in truss.reaction_parts(cut.name)
     )
     running = list(accumulate(shear for _, shear in shears))
     spread = max((min(left, left - running[-1]) for left in running), default=0.0)

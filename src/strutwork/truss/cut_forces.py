@@ -18,7 +18,7 @@ def reactions_of(member: Member, truss: Truss) -> list[Reaction]:
     """Each support's force on the concrete and, at a cut, its moment about the cut's centre."""
     found = []
     for support in member.supports:
-        parts = [a for a in truss.actions if a.kind == "reaction" and a.name == support.name]
+        parts = truss.reaction_parts(support.name)
         moment = sum(cross(truss.nodes[a.node] - support.plate.centre, a.force) for a in parts)
         found.append(Reaction(sum((a.force for a in parts), 0j), moment * support.is_cut))
     return found

@@ -146,6 +146,10 @@ class Truss:
         """The sum of tie force times length: a measure of the steel that the truss needs."""
         return sum(tie.force * self.length(tie) for tie in self.ties)
 
+    def reaction_parts(self, support: str) -> list[Action]:
+        """The parts of one support's reaction, at each of its nodes."""
+        return [a for a in self.actions if a.kind == "reaction" and a.name == support]
+
     def ends(self, link: Link) -> Segment:
         return self.nodes[link.start], self.nodes[link.end]
 
